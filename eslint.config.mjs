@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const LIBRARY = 'projects/ngx-request-aborter';
+const TESTS = ['**/*.spec.ts', `${LIBRARY}/testing/**`];
+
+const CORE = ['ngx-request-aborter/core'];
+const MAIN = [...CORE, '@angular/core', '@angular/common', '@angular/common/http', 'rxjs'];
+
+/** Holds the files in `folder` to these packages, and their relative imports to their own folder. */
+function mayImport(folder, packages, ...morePatterns) {
+  const patterns = [
+    {
+      regex: `^(?!\\.${packages.map((name) => `|${name}$`).join('')})`,
+      message: `${folder} may import: ${packages.join(', ') || 'nothing'}.`,
+    },
+    { regex: '^\\..*/src/', message: 'Import another entry point by its package name.' },
+    { regex: '^@angular/', importNamePattern: '^ɵ', message: "Angular's ɵ symbols are private." },
+    ...morePatterns,
+  ];
+  return {
+    files: [`${LIBRARY}/${folder}/**/*.ts`],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'out-tsc', '.angular']),
+  {
+    files: ['**/*.{js,cjs,mjs}'],
+    extends: [js.configs.recommended],
+    // Browser globals are for the functions that Playwright runs in a page.
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [
+      js.configs.recommended,
+      typescript.configs.recommended,
+      angular.configs.tsRecommended,
+    ],
+    processor: angular.processInlineTemplates,
+  },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+  { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  mayImport('core/src', []),
+  mayImport('src', MAIN),
+  mayImport('src/lib/stages', MAIN, {
+    regex: '^\\.\\./[^.]',
+    message: 'A stage knows nothing of the other stages.',
+  }),
+  mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
+  mayImport('devtools/src', ['ngx-request-aborter', '@angular/core', '@angular/common', 'rxjs']),
+);
