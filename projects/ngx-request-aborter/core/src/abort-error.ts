@@ -1,0 +1,15 @@
+/** The default reason of an abort. */
+export class AbortError extends DOMException {
+  /** What caused the abort. */
+  readonly kind: 'manual' | 'navigation' | 'destroyed' | 'superseded';
+
+  constructor(message = 'This operation was aborted', kind: AbortError['kind'] = 'manual') {
+    super(message, 'AbortError');
+    this.kind = kind;
+  }
+}
+
+/** Whether `error` is an abort. It goes by name, so the browser's own count too. */
+export function isAbortError(error: unknown): error is Error & Partial<Pick<AbortError, 'kind'>> {
+  return (error as Error | null | undefined)?.name === 'AbortError';
+}
