@@ -1,1 +1,35 @@
 export * from 'ngx-request-aborter/core';
+
+export type { RequestEvent } from './lib/call/activity';
+export type { RequestHandle } from './lib/call/request-handle';
+export type {
+  AbortableResource,
+  ActionConfig,
+  ResourceConfig,
+} from './lib/faces/abortable-resource';
+export type { RequestAction } from './lib/faces/call-types';
+export type { HttpRequester, HttpRequesterConfig } from './lib/faces/http-requester';
+export {
+  provideRequestAborter,
+  type RequestAborterFeature,
+} from './lib/features/provide-request-aborter';
+export { withDefaults } from './lib/features/with-defaults';
+export { withQuietAborts } from './lib/features/with-quiet-aborts';
+export { withRequestLimit } from './lib/features/with-request-limit';
+export type { CacheOptions, RequestOptions, RetryOptions } from './lib/options/request-options';
+export { injectAbortScope } from './lib/owners/inject-abort-scope';
+export { RequestAborterService } from './lib/request-aborter-service';
+export { ResponseValidationError } from './lib/schema/response-validation-error';
+export type { StandardSchema } from './lib/schema/standard-schema';
+export { typed } from './lib/schema/typed';
+export {
+  requestResource,
+  type RequestResourceOptions,
+  type RequestResourceRef,
+} from './lib/signals/request-resource';
+
+// These link the entry points. They are not public API, and may change in any release.
+export { toRequestEvent as ɵtoRequestEvent } from './lib/call/activity';
+export type { Pages as ɵPages } from './lib/owners/pages';
+export { Scope as ɵScope } from './lib/owners/scope';
+export { RUNTIME as ɵRUNTIME } from './lib/runtime';

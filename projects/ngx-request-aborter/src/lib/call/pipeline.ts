@@ -1,0 +1,20 @@
+import { cacheStage } from '../stages/cache/cache-stage';
+import { overlapStage } from '../stages/overlap/overlap-stage';
+import { retryStage } from '../stages/retry/retry-stage';
+import { timeoutStage } from '../stages/timeout/timeout-stage';
+import type { Plan } from './plan';
+import type { Handler } from './stage';
+
+/** The path of a call, from the caller to `HttpClient`. A stage that is not asked for is not in it. */
+export function buildPipeline(plan: Plan): Handler {
+  const { http, runtime } = plan.source;
+  const stages = [
+    timeoutStage(plan),
+    overlapStage(plan),
+    cacheStage(plan),
+    retryStage(plan),
+    runtime.limit,
+  ];
+  const send: Handler = (call) => http.request(call.request);
+  return stages.reduceRight((next, stage) => stage?.(next) ?? next, send);
+}

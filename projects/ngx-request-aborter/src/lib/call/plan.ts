@@ -1,0 +1,74 @@
+import { HttpHeaders } from '@angular/common/http';
+import { mergeLayers, withoutReadPolicies } from '../options/merge-layers';
+import type { Layer } from '../options/to-layer';
+import type { StandardSchema } from '../schema/standard-schema';
+import { UNCHECKED } from '../schema/typed';
+import type { UrlRecipe } from '../url/build-url';
+import { parseTemplate } from '../url/parse-template';
+import { buildPipeline } from './pipeline';
+import type { Source } from './source';
+import type { Handler } from './stage';
+
+/** An action of a resource, or a requester's `execute`. All views share the one object. */
+export interface Action {
+  readonly method: string;
+  readonly url: string;
+  readonly isArray?: boolean;
+  /** The options of the resource around it. */
+  readonly inherited: Layer;
+  readonly own: Layer;
+}
+
+/** An action with the options of one view, worked out once for all its calls. */
+export class Plan implements UrlRecipe {
+  readonly method: string;
+  readonly where: string;
+  readonly options: Layer;
+  readonly template: UrlRecipe['template'];
+  readonly isRead: boolean;
+  readonly abortOnLeave: boolean;
+  readonly scope: Layer['scope'];
+  /** Every level's, since each is one more trigger. */
+  readonly signals: readonly AbortSignal[];
+  readonly headers: HttpHeaders;
+  readonly schema?: StandardSchema;
+  /** Whether `schema` is the resource's, which describes one item. */
+  readonly schemaIsOfItem: boolean;
+  readonly run: Handler;
+
+  constructor(
+    readonly source: Source,
+    readonly action: Action,
+    views: readonly Layer[],
+  ) {
+    const method = (this.method = action.method.toUpperCase());
+    const inherited = [...source.defaults, action.inherited];
+    const own = mergeLayers([action.own, ...views]);
+    const isRead = (this.isRead =
+      own.safe ??
+      (/^(GET|HEAD|OPTIONS|QUERY)$/.test(method) && mergeLayers(inherited).safe !== false));
+    const options = (this.options = mergeLayers([
+      ...(isRead ? inherited : inherited.map(withoutReadPolicies)),
+      own,
+    ]));
+
+    this.where = `${method} ${action.url}`;
+    this.template = parseTemplate(action.url, options.baseUrl);
+    this.abortOnLeave = options.abortOnLeave ?? isRead;
+    this.scope = options.scope;
+    this.signals = [...inherited, action.own, ...views].flatMap((layer) => layer.signal ?? []);
+    this.headers = new HttpHeaders(
+      Object.fromEntries(
+        Object.values(options.headers ?? {}).filter(([, values]) => values.length),
+      ),
+    );
+
+    const repliesWithItems =
+      !/^(DELETE|HEAD)$/.test(method) && (own.responseType ?? 'json') === 'json';
+    const schema = repliesWithItems ? options.schema : own.schema;
+    if (schema !== UNCHECKED) this.schema = schema;
+    this.schemaIsOfItem = !own.schema;
+
+    this.run = buildPipeline(this);
+  }
+}

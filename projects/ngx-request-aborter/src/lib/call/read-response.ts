@@ -1,0 +1,40 @@
+import type { HttpResponse } from '@angular/common/http';
+import { ResponseValidationError } from '../schema/response-validation-error';
+import { validate } from '../schema/validate';
+import type { Plan } from './plan';
+
+/** One caller's result from a raw response. It is a promise if the transform or the schema is async. */
+export function readResponse(plan: Plan, response: HttpResponse<unknown>): unknown {
+  const { options, schema, where } = plan;
+  const isEmpty = response.status === 204 || response.body == null || response.body === '';
+  const { isArray } = plan.action;
+  const wantsShape = isArray !== undefined && (options.responseType ?? 'json') === 'json';
+
+  const check = (body: unknown): unknown => {
+    if (wantsShape && isArray) body ??= [];
+    if (wantsShape && Array.isArray(body) !== isArray) {
+      const message = isArray
+        ? 'expected an array. Unwrap it in transformResponse, or set isArray: false.'
+        : 'got an array. Use query(), or set isArray: true.';
+      throw new ResponseValidationError(where, [{ message }], body);
+    }
+    if (!schema || (isEmpty && !plan.isRead)) return body;
+    return validate(where, schema, body, plan.schemaIsOfItem && !!isArray && Array.isArray(body));
+  };
+  const wrap = (body: unknown): unknown =>
+    options.observe === 'response' ? response.clone({ body }) : body;
+
+  const body =
+    options.transformResponse && !isEmpty
+      ? options.transformResponse(response.body, response)
+      : response.body;
+  return andThen(andThen(body, check), wrap);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+}
+
+function andThen(value: unknown, step: (value: unknown) => unknown): unknown {
+  return isThenable(value) ? value.then(step) : step(value);
+}

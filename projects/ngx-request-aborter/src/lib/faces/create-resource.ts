@@ -1,0 +1,49 @@
+import { createSource } from '../call/source';
+import { ACTION, RESOURCE } from '../options/check-options';
+import { toLayer } from '../options/to-layer';
+import type { Runtime } from '../runtime';
+import { toParamRecord } from '../url/to-param-record';
+import type { ActionConfig, DefaultActions, ResourceConfig } from './abortable-resource';
+import { createView, type Method } from './create-view';
+import { urlOf } from './url-of';
+
+const DEFAULT_ACTIONS: DefaultActions = {
+  get: { method: 'GET', isArray: false },
+  query: { method: 'GET', isArray: true },
+  save: { method: 'POST' },
+  update: { method: 'PUT' },
+  patch: { method: 'PATCH' },
+  remove: { method: 'DELETE' },
+  delete: { method: 'DELETE' },
+};
+
+const withoutBody: Method['toInput'] = ([params]) => ({ params });
+const withBody: Method['toInput'] = (args) =>
+  args.length > 1 ? { params: args[0], body: args[1] } : { body: args[0] };
+
+export function createResource(runtime: Runtime, config: ResourceConfig): object {
+  const url = urlOf(config, 'createResource');
+  const inherited = toLayer(config, url, RESOURCE);
+  inherited.params = { ...toParamRecord(config.options), ...inherited.params };
+
+  const actions: Record<string, ActionConfig> = { ...DEFAULT_ACTIONS, ...config.actions };
+  const methods = Object.entries(actions).map(([name, action]): Method => {
+    if (/^(abortAll|outstanding|pending|with|then|__proto__)$/.test(name)) {
+      throw new TypeError(`${url}: "${name}" is reserved. Give the action another name.`);
+    }
+    const own = toLayer(action, `${url}, action "${name}"`, ACTION);
+    const base = DEFAULT_ACTIONS[name as keyof DefaultActions] as ActionConfig | undefined;
+    const method = own.method ?? base?.method ?? 'GET';
+    return {
+      name,
+      method,
+      url: own.url ?? url,
+      // An action's own schema says what the whole reply is, array or not.
+      isArray: own.isArray ?? (own.schema ? undefined : base?.isArray),
+      inherited,
+      own,
+      toInput: (own.hasBody ?? /^(POST|PUT|PATCH|QUERY)$/i.test(method)) ? withBody : withoutBody,
+    };
+  });
+  return createView(createSource(runtime, url), methods);
+}

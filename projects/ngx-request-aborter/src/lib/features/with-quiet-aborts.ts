@@ -1,0 +1,49 @@
+import { ErrorHandler, inject, provideEnvironmentInitializer } from '@angular/core';
+import { AbortError } from 'ngx-request-aborter/core';
+import { RUNTIME } from '../runtime';
+import type { RequestAborterFeature } from './provide-request-aborter';
+
+/** A reason such as `'logout'` cannot be held weakly, so only the latest are kept. */
+const PLAIN_REASONS_KEPT = 20;
+
+/**
+ * Keeps this library's aborts out of `ErrorHandler` and the console when they escape an `async`
+ * function or a native `Promise.all`. Every other error, timeouts included, still gets there.
+ */
+export function withQuietAborts(): RequestAborterFeature {
+  return { ɵproviders: [provideEnvironmentInitializer(silenceAborts)] };
+}
+
+function silenceAborts(): void {
+  const { activity, lifetime, window } = inject(RUNTIME);
+  const objectReasons = new WeakSet<object>();
+  let plainReasons: unknown[] = [];
+  let abortedAtEnd = false;
+  activity.subscribe(({ type, detail }) => {
+    if (type !== 'abort') return;
+    abortedAtEnd = lifetime.destroyed;
+    if (Object(detail) === detail) objectReasons.add(detail as object);
+    else plainReasons = [...new Set([detail, ...plainReasons])].slice(0, PLAIN_REASONS_KEPT);
+  });
+
+  const isOurs = (error: unknown): boolean =>
+    error instanceof AbortError ||
+    objectReasons.has(error as object) ||
+    plainReasons.includes(error) ||
+    (error instanceof AggregateError && error.errors.length > 0 && error.errors.every(isOurs));
+
+  // The app's own handler is wrapped, not replaced, so the order of providers does not matter.
+  const handler = inject(ErrorHandler, { optional: true });
+  if (handler) {
+    const handleError = handler.handleError;
+    handler.handleError = (...args) =>
+      isOurs(args[0]) ? undefined : handleError.apply(handler, args);
+  }
+
+  const hush = (event: PromiseRejectionEvent) =>
+    void (isOurs(event.reason) && event.preventDefault());
+  window?.addEventListener('unhandledrejection', hush);
+  const stopHushing = () => window?.removeEventListener('unhandledrejection', hush);
+  // The browser reports the aborts of the app's own end in a later task.
+  lifetime.onDestroy(() => (window && abortedAtEnd ? setTimeout(stopHushing, 100) : stopHushing()));
+}

@@ -1,0 +1,16 @@
+import { inject, provideEnvironmentInitializer } from '@angular/core';
+import { show } from '../options/show';
+import { RUNTIME } from '../runtime';
+import { limitStage } from '../stages/limit/limit-stage';
+import type { RequestAborterFeature } from './provide-request-aborter';
+
+/** Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to abort. */
+export function withRequestLimit(limit: number): RequestAborterFeature {
+  if (!(limit >= 1 && Math.floor(limit) === limit)) {
+    throw new TypeError(
+      `withRequestLimit needs a whole number, 1 or more, but got ${show(limit)}.`,
+    );
+  }
+  const install = () => void (inject(RUNTIME).limit = limitStage(limit));
+  return { ɵproviders: [provideEnvironmentInitializer(install)] };
+}

@@ -1,0 +1,50 @@
+import { HttpHeaders } from '@angular/common/http';
+import { toParamRecord } from '../url/to-param-record';
+import { checkOptions, type Rules } from './check-options';
+import type { RequestOptions } from './request-options';
+
+/** One level of checked options, in a form that merges by spreading. */
+export interface Layer extends Omit<RequestOptions, 'headers' | 'params'> {
+  /** By lower-case name. No values means that the header is removed. */
+  headers?: Record<string, [name: string, values: string[]]>;
+  params?: Record<string, unknown>;
+}
+
+/** Checks `options` and puts them in their one clean form. `where` names them in errors. */
+export function toLayer<T extends RequestOptions>(
+  options: T,
+  where: string,
+  rules?: Rules,
+): Layer & Omit<T, keyof Layer> {
+  checkOptions(options, where, rules);
+  const layer: Layer = Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== undefined),
+  );
+  if (options.headers) layer.headers = toHeaderRecord(options.headers, where);
+  if (options.params) layer.params = toParamRecord(options.params);
+  return layer as Layer & Omit<T, keyof Layer>;
+}
+
+function toHeaderRecord(headers: object, where: string): Layer['headers'] {
+  const entries: [string, unknown][] =
+    headers instanceof HttpHeaders
+      ? headers.keys().map((name) => [name, headers.getAll(name)])
+      : headers instanceof Headers
+        ? [...headers]
+        : Object.entries(headers);
+  const record: Layer['headers'] = {};
+  for (const [name, value] of entries) {
+    if (value === undefined) continue;
+    const values = [value ?? []].flat();
+    const isLine = (item: unknown) =>
+      Object(item) !== item && !/[\0\r\n\u0100-\uffff]/.test(`${item}`);
+    // The message leaves the value out, as it may be a secret.
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || !values.every(isLine)) {
+      throw new TypeError(
+        `${where}: header "${name}" needs a plain name and one line of Latin-1 text. Encode other values.`,
+      );
+    }
+    record[name.toLowerCase()] = [name, values.map(String)];
+  }
+  return record;
+}

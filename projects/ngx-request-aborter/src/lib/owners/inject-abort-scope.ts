@@ -1,0 +1,20 @@
+import { assertInInjectionContext, inject } from '@angular/core';
+import type { MagicAborter } from 'ngx-request-aborter/core';
+import { RUNTIME } from '../runtime';
+import { injectComponentScope } from './component-scope';
+
+/**
+ * The `MagicAborter` of the calling component or directive. What is collected in it is aborted
+ * when its route is left or it is destroyed.
+ */
+export function injectAbortScope(): MagicAborter {
+  assertInInjectionContext(injectAbortScope);
+  const runtime = inject(RUNTIME);
+  // What is collected may throw at the app's end, when it is too late to inject anything.
+  runtime.findErrorHandler();
+  const scope = injectComponentScope(runtime);
+  if (scope) return scope;
+  throw new Error(
+    'injectAbortScope() needs a component or a directive. In a service, use createMagicAborter().',
+  );
+}

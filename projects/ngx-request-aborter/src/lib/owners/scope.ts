@@ -1,0 +1,90 @@
+import { type Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
+import { Handle } from '../call/handle';
+import type { Runtime } from '../runtime';
+
+/** A node of the app's owner tree. Aborts by hand stop all; automatic ones let writes go on. */
+export class Scope extends MagicAborter {
+  readonly #runtime: Runtime;
+  #closedBy?: AbortError;
+  /** Runs before every use. A component's scope asks here whether its view is gone. */
+  beforeUse?: () => void;
+
+  constructor(
+    runtime: Runtime,
+    readonly kind: 'app' | 'route' | 'component' | 'navigation',
+    readonly name: string,
+  ) {
+    super();
+    this.#runtime = runtime;
+  }
+
+  get closed(): boolean {
+    return !!this.#closedBy;
+  }
+
+  override get signal(): AbortSignal {
+    this.#sync();
+    return this.#closedBy ? AbortSignal.abort(this.#closedBy) : super.signal;
+  }
+
+  override collect<T extends Abortable>(operation: T): T {
+    this.#sync();
+    const reason = this.#closedBy;
+    if (!reason || this.#outlives(operation, reason)) return super.collect(operation);
+    operation.abort(reason);
+    return operation;
+  }
+
+  override addChildAborter(child: MagicAborter): void {
+    this.#sync();
+    super.addChildAborter(child);
+    if (this.#closedBy) child.ɵsweep(this.#closedBy, this.#spares(this.#closedBy));
+  }
+
+  override onAbort(listener: (reason: unknown) => void): () => void {
+    this.#sync();
+    return super.onAbort(listener);
+  }
+
+  override onAborted(listener: (reason: unknown) => void): () => void {
+    this.#sync();
+    return super.onAborted(listener);
+  }
+
+  override abort(reason: unknown = new AbortError()): void {
+    try {
+      super.abort(reason);
+    } finally {
+      // A write can outlive its place in the tree, and the root must still reach it.
+      if (this.kind === 'app') this.#runtime.calls.abort(reason);
+    }
+  }
+
+  /** The automatic abort. Child routes are passed over, as each has its own rules for leaving. */
+  leave(reason: AbortError): void {
+    this.#runtime.guard(() => this.ɵsweep(reason, this.#spares(reason)));
+  }
+
+  /** Leaves for good: what is collected later is aborted at once. */
+  close(reason: AbortError): void {
+    this.#closedBy = reason;
+    this.leave(reason);
+  }
+
+  #sync(): void {
+    this.#runtime.pages?.sync();
+    this.beforeUse?.();
+  }
+
+  #spares(reason: AbortError): (item: Abortable) => boolean {
+    return (item) => this.#outlives(item, reason);
+  }
+
+  #outlives(item: Abortable, reason: AbortError): boolean {
+    if (this.#runtime.lifetime.destroyed) return false;
+    if (item instanceof Scope) return item.kind === 'route';
+    const plan = item instanceof Handle ? item.call?.plan : undefined;
+    if (!plan) return false;
+    return !plan.abortOnLeave || (reason.kind === 'navigation' && plan.scope === 'component');
+  }
+}

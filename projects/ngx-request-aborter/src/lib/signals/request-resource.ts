@@ -1,0 +1,144 @@
+import {
+  assertInInjectionContext,
+  DestroyRef,
+  effect,
+  inject,
+  Injector,
+  resource,
+  type ResourceLoaderParams,
+  type ResourceRef,
+  untracked,
+} from '@angular/core';
+import { AbortablePromise, AbortError, isAbortError } from 'ngx-request-aborter/core';
+import { show } from '../options/show';
+import { RUNTIME } from '../runtime';
+import { type Loaded, type LoadedRef, unwrap } from './loaded';
+import { nextPoll } from './next-poll';
+
+/** Options of `requestResource`. */
+export interface RequestResourceOptions<T, P> {
+  /** What to load, read from signals. `undefined` loads nothing. */
+  params?: () => P;
+  /** Makes the call. The handle that it returns is aborted when it is no longer wanted. */
+  loader: (context: ResourceLoaderParams<P>) => PromiseLike<T>;
+  /** Milliseconds from the end of one load to the next. A function can pause it with `undefined`. */
+  pollEvery?: number | (() => number | undefined);
+  /** The value while there is no other. */
+  defaultValue?: NoInfer<T>;
+  /** Whether a new value is the same as the last, so that nothing need update. */
+  equal?: (a: NoInfer<T>, b: NoInfer<T>) => boolean;
+  /** Needed outside an injection context. */
+  injector?: Injector;
+}
+
+/** Angular's `ResourceRef`, plus `abort()`. */
+export interface RequestResourceRef<T> extends ResourceRef<T> {
+  /** Stops the running load and keeps the current params' value. With none, the status is `'idle'`. */
+  abort(): void;
+}
+
+/** Angular's `resource()` for handles, with a `defaultValue`. An abort never shows as an error. */
+export function requestResource<T, P = null>(
+  options: RequestResourceOptions<T, P> & { defaultValue: NoInfer<T> },
+): RequestResourceRef<T>;
+/** Angular's `resource()` for handles. An abort never shows as an error. */
+export function requestResource<T, P = null>(
+  options: RequestResourceOptions<T, P>,
+): RequestResourceRef<T | undefined>;
+export function requestResource<T, P>(
+  options: RequestResourceOptions<T, P>,
+): RequestResourceRef<T> {
+  if (!options.injector) assertInInjectionContext(requestResource);
+  const { params, loader, pollEvery } = options;
+  if (typeof loader !== 'function') {
+    throw new TypeError(`requestResource: "loader" must be a function, but got ${show(loader)}.`);
+  }
+  if (typeof pollEvery !== 'function') checkPollEvery(pollEvery);
+  const injector = options.injector ?? inject(Injector);
+  const runtime = injector.get(RUNTIME);
+  const owner = injector.get(DestroyRef);
+  let running: AbortController | undefined;
+
+  const stop = (kind: AbortError['kind']): void => {
+    // If a navigation is the cause, that is the reason the handle should get.
+    runtime.pages?.sync();
+    running?.abort(new AbortError('Aborted', kind));
+  };
+  /** The end of the last load for the current params. */
+  const last = (): Loaded<T> =>
+    untracked(() => (inner.hasValue() && inner.value()) || { status: 'idle' });
+
+  const inner: LoadedRef<T> = resource({
+    injector,
+    params,
+    loader: async (context): Promise<Loaded<T>> => {
+      const before = last();
+      const controller = (running = new AbortController());
+      const abortSignal = controller.signal;
+      context.abortSignal.addEventListener('abort', () => {
+        if (running === controller) stop(owner.destroyed ? 'destroyed' : 'superseded');
+      });
+      let handle: AbortablePromise<T> | undefined;
+      try {
+        handle = AbortablePromise.from(loader({ ...context, abortSignal }), abortSignal);
+        return { status: 'resolved', kept: { value: await handle } };
+      } catch (error) {
+        if (handle?.ɵaborted) {
+          return { ...before, interrupted: isAbortError(error) && error.kind === 'navigation' };
+        }
+        if (before.kept) return { status: 'error', kept: before.kept, error: toError(error) };
+        throw error;
+      } finally {
+        if (running === controller) running = undefined;
+      }
+    },
+  });
+
+  // A component's effects, the resource's own too, rest while its view is detached. That is what
+  // holds a due load back until the route returns.
+  const watcher = effect(
+    (onCleanup) => {
+      const status = inner.status();
+      // Angular 21 lets a load run on when the params become undefined.
+      if (status === 'idle') return untracked(() => stop('superseded'));
+      if (inner.isLoading()) return;
+      if (status !== 'error' && inner.value()?.interrupted)
+        return void untracked(() => inner.reload());
+
+      const ms = checkPollEvery(typeof pollEvery === 'function' ? pollEvery() : pollEvery);
+      const { window } = runtime;
+      if (!ms || !window) return;
+      inner.error();
+      const wait = runtime.inBackground(() => nextPoll(window, ms).subscribe(() => inner.reload()));
+      onCleanup(() => wait.unsubscribe());
+    },
+    { injector },
+  );
+
+  return Object.assign(unwrap(inner, options.defaultValue as T, options.equal), {
+    abort: (): void =>
+      untracked(() => {
+        if (!inner.isLoading()) return;
+        stop('manual');
+        inner.set({ ...last(), interrupted: false });
+      }),
+    destroy: (): void => {
+      stop('destroyed');
+      watcher.destroy();
+      inner.destroy();
+    },
+  });
+}
+
+function checkPollEvery(ms: number | undefined): number | undefined {
+  if (ms === undefined || (typeof ms === 'number' && ms >= 0)) return ms;
+  throw new TypeError(
+    `requestResource: "pollEvery" must be 0 or more milliseconds, but got ${show(ms)}.`,
+  );
+}
+
+/** `HttpErrorResponse` is no `Error` but looks like one, and Angular lets it through too. */
+function toError(error: unknown): Error {
+  const looksLikeOne = typeof (error as Error | null)?.message === 'string';
+  return looksLikeOne ? (error as Error) : new Error(String(error), { cause: error });
+}

@@ -1,0 +1,63 @@
+import { HttpClient, type HttpEvent, HttpResponse } from '@angular/common/http';
+import { map, of } from 'rxjs';
+import { copy } from '../../call/copy';
+import type { Plan } from '../../call/plan';
+import type { Stage } from '../../call/stage';
+import type { CacheOptions } from '../../options/request-options';
+import { hash, markOf } from './records';
+import { requestKeys } from './request-key';
+
+const ownCopy = (event: HttpEvent<unknown>): HttpEvent<unknown> =>
+  event instanceof HttpResponse ? event.clone({ body: copy(event.body) }) : event;
+
+/** Answers reads from the cache if there is a `config`, and else from the reads in flight. */
+export function cachedReads(
+  { options, source: { runtime, http } }: Plan,
+  name: string,
+  share: boolean,
+  config?: CacheOptions,
+): Stage {
+  const { caches } = runtime;
+  const isRootClient = !runtime.injector.destroyed && http === runtime.injector.get(HttpClient);
+  const keyOf = requestKeys(isRootClient ? 0 : caches.idOf(http), caches.idOf);
+
+  const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500, onExpire } = config ?? {};
+  const policy = { lifetime: maxAge + staleWhileRevalidate, capacity, onExpire };
+  const cache = config && caches.named(name);
+  const appStorage = config && caches.storageFor(config);
+  const prefix = (config?.storagePrefix ?? '') + markOf(name);
+  const needsHeaders =
+    options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1;
+
+  return (next) => (call) => {
+    const { request } = call;
+    const key = keyOf(request);
+    if (!key) return next(call);
+    if (!cache) return caches.flights.board(call, next, { key, name, share }).pipe(map(ownCopy));
+
+    // Other clients and context tokens are known by identity, which a reload does not keep.
+    const storage =
+      appStorage && isRootClient && request.context.keys().next().done ? appStorage : undefined;
+    const entryKey = storage ? prefix + hash(key) : key;
+    if (storage) cache.restore(storage, prefix, policy);
+    if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
+
+    const entry = call.background ? undefined : cache.read(entryKey, policy);
+    if (entry && !(entry.restored && needsHeaders)) {
+      call.note('cache-hit');
+      if (staleWhileRevalidate && Date.now() - entry.time >= maxAge) call.repeatInBackground();
+      return of(ownCopy(entry.response));
+    }
+
+    const store = (response: HttpResponse<unknown>): void => {
+      if (/no-store/i.test(`${response.headers.getAll('Cache-Control')}`)) return;
+      cache.write(
+        entryKey,
+        { response, url: request.urlWithParams, time: Date.now(), storage },
+        policy,
+      );
+    };
+    const boarding = { key, name, share: share || call.background, store };
+    return caches.flights.board(call, next, boarding).pipe(map(ownCopy));
+  };
+}

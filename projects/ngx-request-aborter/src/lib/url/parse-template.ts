@@ -1,0 +1,38 @@
+/** Text at the even places, placeholder names at the odd ones. */
+export type Parts = readonly string[];
+
+/** A URL template, cut up once so that no value is ever scanned for syntax. */
+export interface Template {
+  /** The scheme and host; one empty text in a relative URL. */
+  readonly origin: Parts;
+  readonly segments: readonly Parts[];
+  readonly queryPairs: readonly Parts[];
+  readonly fragment: Parts;
+  readonly names: ReadonlySet<string>;
+}
+
+const URL_PIECES = /^((?:[a-z][a-z\d+.-]*:)?\/\/[^/?#]*)?([^?#]*)\??([^#]*)(.*)/is;
+
+const escapeColons = (text: string): string => text.replace(/\\?:/g, '\\:');
+
+export function parseTemplate(url: string, baseUrl?: string): Template {
+  if (baseUrl && !URL_PIECES.exec(url)?.[1]) {
+    // The scheme's colon stays bare, so that the host is still found.
+    const base = escapeColons(baseUrl).replace('\\://', '://');
+    url = url ? `${base.replace(/\/+$/, '')}/${url.replace(/^\//, '')}` : base;
+  }
+  const [, origin = '', path = '', query = '', fragment = ''] = URL_PIECES.exec(url) ?? [];
+  const names = new Set<string>();
+  const cut = (text: string): Parts =>
+    text.split(/(?<!\\):([a-z_]\w*)/i).map((part, place) => {
+      if (place % 2) names.add(part);
+      return part.replaceAll('\\:', ':');
+    });
+  return {
+    origin: cut(origin.replace(/\[.*\]/, escapeColons)),
+    segments: path.split('/').map(cut),
+    queryPairs: query ? query.split('&').map(cut) : [],
+    fragment: cut(fragment),
+    names,
+  };
+}
