@@ -1,0 +1,2 @@
+export type { RouteAbortOptions } from './route-abort-options';
+export { withRouteAbort } from './with-route-abort';

@@ -1,0 +1,122 @@
+import { inject } from '@angular/core';
+import {
+  type ActivatedRoute,
+  type ActivatedRouteSnapshot,
+  PRIMARY_OUTLET,
+  RouteReuseStrategy,
+  type RouterState,
+} from '@angular/router';
+import { ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import type { RouteAbortOptions } from './route-abort-options';
+
+interface Visit {
+  readonly scope: ɵScope;
+  parent: ɵScope;
+  snapshot: ActivatedRouteSnapshot;
+}
+
+/** Why a visit ended, which its child routes inherit unless they say otherwise. */
+interface Ending {
+  readonly byParams?: boolean;
+  readonly byQuery?: boolean;
+}
+
+const overridesOf = (route: ActivatedRouteSnapshot): RouteAbortOptions =>
+  route.data['routeAbort'] ?? {};
+
+/** The scopes of the routes, nested as the routes are. */
+export class Visits {
+  readonly #runtime = inject(ɵRUNTIME);
+  readonly #reuse = inject(RouteReuseStrategy);
+  readonly #options: RouteAbortOptions;
+  readonly #onChange: () => void;
+  /** Weak, so that a detached route finds its scope again and a dropped one is freed. */
+  readonly #known = new WeakMap<ActivatedRoute, Visit>();
+  #active = new Set<Visit>();
+  /** The innermost primary route. */
+  page = this.#runtime.root;
+
+  /** @param onChange - Called when a route's params emit, which is before any router event. */
+  constructor(options: RouteAbortOptions, onChange: () => void) {
+    this.#options = options;
+    this.#onChange = onChange;
+  }
+
+  /** The shell's route has no scope of its own, as it is never left. */
+  scopeOf(route: ActivatedRoute | null): ɵScope {
+    return (route && this.#known.get(route)?.scope) ?? this.#runtime.root;
+  }
+
+  /**
+   * Rebuilds the tree for `state`, and returns the scopes whose visits ended. It reads the state's
+   * snapshots, since a route's own is still the old one while its parent's params emit.
+   */
+  follow(state: RouterState): ɵScope[] {
+    const before = this.#active;
+    const ended: ɵScope[] = [];
+    this.#active = new Set();
+    this.page = this.#runtime.root;
+
+    const enterChildren = (
+      parentRoute: ActivatedRoute,
+      parentSnapshot: ActivatedRouteSnapshot,
+      parent: ɵScope,
+      inherited: Ending,
+    ): void =>
+      parentRoute.children.forEach((route, index) => {
+        const snapshot = parentSnapshot.children[index];
+        // After a failed activation the router restores the state but not the routes' links.
+        if (snapshot?.routeConfig !== route.routeConfig) return;
+        const visit = this.#known.get(route) ?? this.#open(route, snapshot, parent);
+        const ending = before.delete(visit)
+          ? this.#compare(visit.snapshot, snapshot, inherited)
+          : {};
+        if (ending.byParams || ending.byQuery) ended.push(visit.scope);
+
+        visit.snapshot = snapshot;
+        visit.parent = parent;
+        parent.addChildAborter(visit.scope);
+        this.#active.add(visit);
+        if (this.page === parent && route.outlet === PRIMARY_OUTLET) this.page = visit.scope;
+        enterChildren(route, snapshot, visit.scope, ending);
+      });
+    enterChildren(state.root, state.snapshot.root, this.#runtime.root, {});
+
+    for (const { scope, parent, snapshot } of before) {
+      parent.removeChildAborter(scope);
+      const endsOnDetach = overridesOf(snapshot).detach ?? this.#options.detach ?? true;
+      if (endsOnDetach || !snapshot.component || !this.#reuse.shouldDetach(snapshot))
+        ended.push(scope);
+    }
+    return ended;
+  }
+
+  #open(route: ActivatedRoute, snapshot: ActivatedRouteSnapshot, parent: ɵScope): Visit {
+    const path = snapshot.pathFromRoot.map((step) => step.routeConfig?.path).filter(Boolean);
+    const outlet = route.outlet === PRIMARY_OUTLET ? '' : ` (${route.outlet})`;
+    const scope = new ɵScope(this.#runtime, 'route', `/${path.join('/')}${outlet}`);
+    const visit = { scope, parent, snapshot };
+    this.#known.set(route, visit);
+    // These subscriptions go with the route.
+    route.params.subscribe(this.#onChange);
+    route.queryParams.subscribe(this.#onChange);
+    return visit;
+  }
+
+  #compare(from: ActivatedRouteSnapshot, to: ActivatedRouteSnapshot, inherited: Ending): Ending {
+    const own = overridesOf(to);
+    const watched = own.queryParams ?? this.#options.queryParams;
+    const names =
+      watched === true ? Object.keys({ ...from.queryParams, ...to.queryParams }) : watched || [];
+    const valuesOf = (route: ActivatedRouteSnapshot) =>
+      JSON.stringify(names.map((name) => route.queryParamMap.getAll(name)));
+    return {
+      // A route's segments hold its own path and matrix parameters, and none that it inherits.
+      byParams:
+        (own.params ?? this.#options.params ?? true) &&
+        (inherited.byParams || from.url.join('/') !== to.url.join('/')),
+      byQuery:
+        (own.queryParams === undefined && inherited.byQuery) || valuesOf(from) !== valuesOf(to),
+    };
+  }
+}

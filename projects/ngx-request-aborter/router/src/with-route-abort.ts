@@ -1,0 +1,29 @@
+import { inject, provideEnvironmentInitializer } from '@angular/core';
+import { type RequestAborterFeature, ɵRUNTIME } from 'ngx-request-aborter';
+import type { RouteAbortOptions } from './route-abort-options';
+import { RouterPages } from './router-pages';
+
+/** Makes the owner tree follow the router, so that leaving a route aborts its reads. */
+export function withRouteAbort(
+  options: RouteAbortOptions & {
+    /** The owner of a call that has no `scope` and no component. Default `'page'`. */
+    fallback?: 'page' | 'app';
+  } = {},
+): RequestAborterFeature {
+  for (const [name, value] of Object.entries(options)) {
+    const isValid =
+      name === 'fallback'
+        ? value === 'page' || value === 'app'
+        : (/^(params|queryParams|detach)$/.test(name) && typeof value === 'boolean') ||
+          (name === 'queryParams' && Array.isArray(value));
+    if (!isValid && value !== undefined) {
+      throw new TypeError(
+        `withRouteAbort cannot take ${name}: ${value}. Use params, queryParams and detach (true or false), or fallback ("page" or "app").`,
+      );
+    }
+  }
+  // Not made by the service: what the router injects may inject the service in turn.
+  const install = () =>
+    void (inject(ɵRUNTIME).pages ??= new RouterPages(options, options.fallback));
+  return { ɵproviders: [provideEnvironmentInitializer(install)] };
+}
