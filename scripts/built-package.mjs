@@ -1,0 +1,15 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { ROOT } from './run.mjs';
+
+export const DIST = join(ROOT, 'dist', 'ngx-request-aborter');
+
+/** The name to import and the declaration file of each entry point in the last build. */
+export function builtEntryPoints() {
+  const manifest = join(DIST, 'package.json');
+  if (!existsSync(manifest)) throw new Error('The package is not built: run `npm run build`.');
+  const { name, exports } = JSON.parse(readFileSync(manifest, 'utf8'));
+  return Object.entries(exports)
+    .filter(([, { types }]) => types)
+    .map(([path, { types }]) => ({ name: posix.join(name, path), types: join(DIST, types) }));
+}
