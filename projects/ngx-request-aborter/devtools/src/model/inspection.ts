@@ -1,0 +1,77 @@
+import { afterEveryRender, DestroyRef, inject, Injectable, signal } from '@angular/core';
+import { AbortError, type MagicAborter, ɵRUNTIME } from 'ngx-request-aborter';
+import { Subject } from 'rxjs';
+import { areSameOwners, listOwners, type OwnerNode } from './list-owners';
+import { RequestLog } from './request-log';
+
+const TICK_MS = 100;
+
+const inspectorAbort = (): AbortError => new AbortError('Aborted in the inspector');
+
+/** Watches the app for one panel, and for as long as that panel lives. */
+@Injectable()
+export class Inspection {
+  readonly #runtime = inject(ɵRUNTIME);
+  readonly #ownerIds = new WeakMap<MagicAborter, number>();
+  #lastOwnerId = 0;
+  #clock?: ReturnType<typeof setInterval>;
+
+  /** On the server it stays empty, so that no URL of a server's request ends up in the page. */
+  readonly log = new RequestLog(
+    (owner) => this.idOf(owner),
+    this.#runtime.window ? this.#runtime.calls.calls : [],
+  );
+  readonly owners = signal<readonly OwnerNode[]>([], { equal: areSameOwners });
+  /** Emits while a call is pending. Not a signal, which would have the whole app checked. */
+  readonly ticks = new Subject<void>();
+
+  constructor() {
+    if (!this.#runtime.window) return;
+    const subscription = this.#runtime.activity.subscribe((activity) => {
+      this.log.hear(activity);
+      this.#runClock(!this.log.isIdle);
+    });
+    this.#runClock(!this.log.isIdle);
+    // The tree has no events. Only a difference is written, so this render asks for no other.
+    afterEveryRender(() => this.#look());
+    inject(DestroyRef).onDestroy(() => {
+      subscription.unsubscribe();
+      this.#runClock(false);
+    });
+  }
+
+  /** Lets a record point at its owner without keeping it alive. */
+  idOf(owner: MagicAborter): number {
+    const id = this.#ownerIds.get(owner) ?? ++this.#lastOwnerId;
+    this.#ownerIds.set(owner, id);
+    return id;
+  }
+
+  abortRequest(id: number): void {
+    this.log.findPending(id)?.handle.abort(inspectorAbort());
+  }
+
+  abortOwner(owner: MagicAborter): void {
+    owner.abort(inspectorAbort());
+  }
+
+  #look(): void {
+    this.log.followOwners();
+    this.owners.set(listOwners(this.#runtime.root, this.#runtime.calls.calls));
+  }
+
+  #runClock(running: boolean): void {
+    if (running) {
+      this.#clock ??= this.#runtime.inBackground(() => setInterval(() => this.#tick(), TICK_MS));
+    } else {
+      clearInterval(this.#clock);
+      this.#clock = undefined;
+    }
+  }
+
+  #tick(): void {
+    // A refused navigation gives its calls a new owner, and renders nothing.
+    this.#look();
+    this.ticks.next();
+  }
+}

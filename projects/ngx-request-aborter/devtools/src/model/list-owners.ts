@@ -1,0 +1,53 @@
+import { type MagicAborter, ɵScope } from 'ngx-request-aborter';
+import type { Call } from './activity';
+
+/** One line of the owner tree. */
+export interface OwnerNode {
+  readonly aborter: MagicAborter;
+  readonly kind: ɵScope['kind'] | 'custom';
+  readonly name: string;
+  readonly depth: number;
+  /** The pending calls of this owner and of all below it. */
+  pending: number;
+  /** A route or component that is no longer in the tree, but still has a call: often a write. */
+  readonly gone: boolean;
+}
+
+/** The tree from the top down, then the owners of pending calls that are outside it. */
+export function listOwners(root: MagicAborter, calls: Iterable<Call>): OwnerNode[] {
+  const owned = new Map<MagicAborter, number>();
+  for (const { owner } of calls) owned.set(owner, (owned.get(owner) ?? 0) + 1);
+
+  // By aborter, since one can have several parents and is listed under the first.
+  const nodes = new Map<MagicAborter, OwnerNode>();
+  const parents = new Map<OwnerNode, OwnerNode>();
+  for (const top of [root, ...owned.keys()]) {
+    const stack: [MagicAborter, OwnerNode?][] = [[top]];
+    for (let entry; (entry = stack.pop());) {
+      const [aborter, parent] = entry;
+      if (nodes.has(aborter)) continue;
+      const scope = aborter instanceof ɵScope ? aborter : undefined;
+      const node: OwnerNode = {
+        aborter,
+        kind: scope?.kind ?? 'custom',
+        name: scope?.name ?? 'custom',
+        depth: parent ? parent.depth + 1 : 0,
+        pending: owned.get(aborter) ?? 0,
+        gone: !!scope && top !== root,
+      };
+      nodes.set(aborter, node);
+      if (parent) parents.set(node, parent);
+      for (const child of [...aborter.ɵchildren].reverse()) stack.push([child, node]);
+    }
+  }
+  for (const [node, parent] of [...parents].reverse()) parent.pending += node.pending;
+  return [...nodes.values()].filter((node) => node.kind !== 'navigation' || node.pending);
+}
+
+export function areSameOwners(a: readonly OwnerNode[], b: readonly OwnerNode[]): boolean {
+  const fields = ['aborter', 'depth', 'pending', 'gone'] as const;
+  return (
+    a.length === b.length &&
+    a.every((node, index) => fields.every((field) => node[field] === b[index]?.[field]))
+  );
+}

@@ -1,0 +1,94 @@
+import { computed, signal, untracked } from '@angular/core';
+import { type MagicAborter, ɵtoRequestEvent } from 'ngx-request-aborter';
+import type { Activity, Call } from './activity';
+import { describeOutcome } from './describe-outcome';
+import { changesFor, type RequestRecord } from './request-record';
+
+const HISTORY_SIZE = 100;
+const ENDINGS = ['done', 'error', 'abort'];
+
+/** The pending calls, and the records of the last ones that ended. */
+export class RequestLog {
+  readonly #pending = new Map<Call, RequestRecord>();
+  /** In the order in which they ended, so that a slow call is not dropped as it ends. */
+  #history: RequestRecord[] = [];
+  readonly #version = signal(0);
+  readonly #idOf: (owner: MagicAborter) => number;
+
+  /** Newest first. Built when read, so that a burst of events copies no list. */
+  readonly records = computed(() => {
+    this.#version();
+    return [...this.#history, ...this.#pending.values()].sort((a, b) => b.id - a.id);
+  });
+
+  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<Call>) {
+    this.#idOf = idOf;
+    for (const call of alreadyPending) this.#pending.set(call, this.#open(call, true));
+  }
+
+  get isIdle(): boolean {
+    return !this.#pending.size;
+  }
+
+  hear(activity: Activity): void {
+    const { type, call } = activity;
+    const known = this.#pending.get(call);
+    if (ENDINGS.includes(type)) {
+      const record = known ?? this.#open(call);
+      const ending = { ...describeOutcome(activity), end: Date.now() };
+      this.#pending.delete(call);
+      this.#history.push({ ...record, ...this.#ownerOf(call), ...ending });
+      if (this.#history.length > HISTORY_SIZE) this.#history.shift();
+    } else if (known) {
+      this.#pending.set(call, { ...known, ...changesFor(known, activity, Date.now()) });
+    } else if (!call.ended) {
+      // An earlier listener may abort a call at its start. Then its end is heard first.
+      this.#pending.set(call, this.#open(call));
+    }
+    this.#publish();
+  }
+
+  /** No event tells that a call has a new owner. */
+  followOwners(): void {
+    for (const [call, record] of this.#pending) {
+      if (record.ownerId === this.#idOf(call.owner)) continue;
+      this.#pending.set(call, { ...record, ...this.#ownerOf(call) });
+      this.#publish();
+    }
+  }
+
+  findPending(id: number): Call | undefined {
+    return [...this.#pending.keys()].find((call) => call.id === id);
+  }
+
+  clearHistory(): void {
+    this.#history = [];
+    this.#publish();
+  }
+
+  #open(call: Call, adopted = false): RequestRecord {
+    const { id, method, url, time } = ɵtoRequestEvent({ type: 'start', call });
+    return {
+      id,
+      method,
+      url,
+      ...this.#ownerOf(call),
+      status: 'pending',
+      start: time,
+      adopted,
+      background: call.background,
+      waits: [],
+      retries: [],
+    };
+  }
+
+  #ownerOf(call: Call): Pick<RequestRecord, 'owner' | 'ownerId'> {
+    const { owner } = ɵtoRequestEvent({ type: 'start', call });
+    return { owner, ownerId: this.#idOf(call.owner) };
+  }
+
+  /** Events also come while a template or a `computed` runs, where a tracked write throws. */
+  #publish(): void {
+    untracked(() => this.#version.update((version) => version + 1));
+  }
+}

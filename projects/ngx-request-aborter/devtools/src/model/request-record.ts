@@ -1,0 +1,48 @@
+import type { Activity } from './activity';
+import { describeFailure, type Outcome } from './describe-outcome';
+
+/** What the panel knows of one call. Plain data, as it outlives the call. */
+export interface RequestRecord extends Omit<Outcome, 'status'> {
+  readonly id: number;
+  readonly method: string;
+  readonly url: string;
+  readonly owner: string;
+  readonly ownerId: number;
+  readonly status: 'pending' | 'queued' | Outcome['status'];
+  readonly start: number;
+  readonly end?: number;
+  /** It was already pending when the panel opened, and `start` is that moment. */
+  readonly adopted: boolean;
+  readonly background: boolean;
+  readonly cacheHit?: boolean;
+  readonly joined?: boolean;
+  readonly handedOver?: boolean;
+  /** Its times in a queue. */
+  readonly waits: readonly { readonly start: number; readonly end?: number }[];
+  /** The failures that were given another try. */
+  readonly retries: readonly { readonly time: number; readonly cause: string }[];
+}
+
+/** What an event between a call's start and its end changes in its record. */
+export function changesFor(
+  { waits, retries }: RequestRecord,
+  { type, detail }: Activity,
+  time: number,
+): Partial<RequestRecord> {
+  switch (type) {
+    case 'queue':
+      return { status: 'queued', waits: [...waits, { start: time }] };
+    case 'send':
+      return { status: 'pending', waits: waits.map((wait) => ({ end: time, ...wait })) };
+    case 'retry':
+      return { retries: [...retries, { time, cause: describeFailure(detail) }] };
+    case 'cache-hit':
+      return { cacheHit: true };
+    case 'join':
+      return { joined: true };
+    case 'handover':
+      return { handedOver: true };
+    default:
+      return {};
+  }
+}

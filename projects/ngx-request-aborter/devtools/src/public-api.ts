@@ -1,0 +1,1 @@
+export { RequestInspector } from './request-inspector';

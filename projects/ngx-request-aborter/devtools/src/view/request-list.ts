@@ -1,0 +1,58 @@
+import {
+  ChangeDetectionStrategy,
+  ChangeDetectorRef,
+  Component,
+  computed,
+  inject,
+  input,
+} from '@angular/core';
+import { Inspection } from '../model/inspection';
+import type { RequestRecord } from '../model/request-record';
+import { formatDuration, tagsOf } from './labels';
+import { layOutWaterfall } from './waterfall';
+
+/** Pending calls have no bound, but what the panel draws has. */
+const MOST_ROWS = 200;
+
+@Component({
+  selector: 'ngx-inspector-requests',
+  templateUrl: './request-list.html',
+  styleUrls: ['./base.css', './request-list.css'],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class RequestList {
+  readonly records = input.required<readonly RequestRecord[]>();
+  /** The ids of the owners whose requests stand out. */
+  readonly highlighted = input.required<readonly number[]>();
+
+  readonly #inspection = inject(Inspection);
+  readonly #drawn = computed(() => ({
+    records: this.records().slice(0, MOST_ROWS),
+    time: Date.now(),
+  }));
+  #lastTick = 0;
+
+  protected readonly undrawn = computed(() => this.records().length - MOST_ROWS);
+  protected readonly formatDuration = formatDuration;
+  protected readonly tagsOf = tagsOf;
+
+  constructor() {
+    const view = inject(ChangeDetectorRef);
+    this.#inspection.ticks.subscribe(() => {
+      this.#lastTick = Date.now();
+      view.detectChanges();
+    });
+  }
+
+  /** It does not read the clock, so it gives the same answer when Angular checks twice. */
+  protected layOut(): ReturnType<typeof layOutWaterfall> {
+    const { records, time } = this.#drawn();
+    return layOutWaterfall(records, Math.max(time, this.#lastTick));
+  }
+
+  protected abort(id: number, row: HTMLElement): void {
+    // The button is about to go, and the focus would go with it.
+    row.focus({ preventScroll: true });
+    this.#inspection.abortRequest(id);
+  }
+}
