@@ -79,12 +79,12 @@ export class AbortablePromise<T> extends Promise<T> {
     const running = AbortablePromise.#runningStepOf(this);
     if (running !== this) return running.abort(reason);
 
-    if (this.#link === 'waiting') {
+    const step = this.#step;
+    if (this.#link === 'waiting' && (step as AbortablePromise<unknown>).#outcome) {
       // The source has settled and its callback is due: `#react` gives it the abort instead.
       this.#cause ??= { reason };
       return;
     }
-    const step = this.#step;
     this.#cause = { reason };
     this.#settle('abort', reason);
     if (isAbortable(step)) step.abort(reason);
@@ -209,6 +209,7 @@ export class AbortablePromise<T> extends Promise<T> {
     onFulfilled: unknown,
     onRejected: unknown,
   ): void {
+    if (this.#outcome) return;
     const fulfilled = source.#outcome === 'done' && !this.#cause;
     this.#cause = source.#cause ?? this.#cause;
     if (this.#cause) result = this.#cause.reason;

@@ -33,6 +33,12 @@ export interface RequestResourceOptions<T, P> {
 
 /** Angular's `ResourceRef`, plus `abort()`. */
 export interface RequestResourceRef<T> extends ResourceRef<T> {
+  /** Whether there is a value. One that a failed poll kept counts. */
+  hasValue(
+    this: T extends undefined ? this : never,
+  ): this is RequestResourceRef<Exclude<T, undefined>>;
+  /** Whether there is a value. One that a failed poll kept counts. */
+  hasValue(): boolean;
   /** Stops the running load and keeps the current params' value. With none, the status is `'idle'`. */
   abort(): void;
 }
@@ -127,7 +133,7 @@ export function requestResource<T, P>(
       watcher.destroy();
       inner.destroy();
     },
-  });
+  }) as RequestResourceRef<T>;
 }
 
 function checkPollEvery(ms: number | undefined): number | undefined {
