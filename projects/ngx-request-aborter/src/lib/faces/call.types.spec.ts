@@ -7,7 +7,7 @@ import {
   requestResource,
   typed,
 } from 'ngx-request-aborter';
-import { from, type ObservedValueOf } from 'rxjs';
+import { from, lastValueFrom } from 'rxjs';
 import * as v from 'valibot';
 import { z } from 'zod';
 
@@ -76,8 +76,7 @@ export function results() {
   resultOf(api.query()).is<{ total: number }>();
   resultOf(api.update({ id: 1 }, {})).is<Server>();
   resultOf(api.with({ timeout: 5 }).cpu().promise).is<number[]>();
-  const stream = from(api.cpu());
-  resultOf(Promise.resolve(null as unknown as ObservedValueOf<typeof stream>)).is<number[]>();
+  resultOf(lastValueFrom(from(api.cpu()))).is<number[]>();
 
   resultOf(service.createHttpRequester<Server[]>({ url: '/s' }).execute()).is<Server[]>();
   const requester = service.createHttpRequester({ url: '/s', schema: typed<Server>() });
