@@ -60,12 +60,12 @@ describe('AbortSignalPlus', () => {
   });
 
   it('stops its timer when aborted', () => {
-    const clear = spyOn(window, 'clearTimeout').and.callThrough();
     const controller = new AbortController();
     const signal = AbortSignalPlus.timeout(100, controller);
-    clear.calls.reset();
     controller.abort();
-    expect(clear).toHaveBeenCalledOnceWith(jasmine.anything());
+    const lateAbort = spyOn(signal.controller, 'abort');
+    jasmine.clock().tick(100);
+    expect(lateAbort).not.toHaveBeenCalled();
     expect(signal.hasTimeout()).toBeFalse();
   });
 
