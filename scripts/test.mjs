@@ -1,13 +1,17 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { findChrome } from './find-chrome.cjs';
 import { installMissing } from './install-missing.mjs';
-import { NG, run } from './run.mjs';
+import { NG, ROOT, run } from './run.mjs';
 
 installMissing();
 process.env.CHROME_BIN = findChrome();
 
 const node = (title, args, seconds) => run(title, process.execPath, args, { seconds });
+const filesIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name));
 
-node('Library build', [NG, 'build', 'ngx-request-aborter'], 120);
+node('Library build', ['scripts/build.mjs'], 180);
+node('Package', ['--test', ...filesIn('tests/package')], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);
 node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 180);

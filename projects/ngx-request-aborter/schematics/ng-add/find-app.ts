@@ -1,0 +1,34 @@
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { readWorkspace } from '@schematics/angular/utility';
+import { posix } from 'node:path';
+
+export interface App {
+  readonly name: string;
+  /** Paths from the root of the workspace. */
+  readonly main: string;
+  readonly tsConfig: string;
+}
+
+/** The app of that name, or the workspace's only one. */
+export async function findApp(tree: Tree, wanted: string | undefined): Promise<App> {
+  const { projects } = await readWorkspace(tree);
+  const apps = [...projects].filter(([, app]) => app.extensions['projectType'] === 'application');
+  if (!apps.length) {
+    throw new SchematicsException(
+      'This workspace has no app to set up. Create one with "ng generate application".',
+    );
+  }
+
+  const [found, another] = apps.filter(([name]) => !wanted || name === wanted);
+  if (!found || another) {
+    const cause = wanted ? `There is no app named "${wanted}"` : 'This workspace has several apps';
+    const names = apps.map(([name]) => name).join(', ');
+    throw new SchematicsException(`${cause}. Pass --project with one of: ${names}.`);
+  }
+
+  const [name, { root, sourceRoot = posix.join(root, 'src'), targets }] = found;
+  const options = targets.get('build')?.options ?? {};
+  const main = options['browser'] ?? options['main'] ?? posix.join(sourceRoot, 'main.ts');
+  const tsConfig = options['tsConfig'] ?? 'tsconfig.json';
+  return { name, main: posix.join('/', String(main)), tsConfig: posix.join('/', String(tsConfig)) };
+}

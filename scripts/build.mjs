@@ -1,0 +1,27 @@
+import { copyFileSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DIST } from './built-package.mjs';
+import { installMissing } from './install-missing.mjs';
+import { NG, ROOT, run } from './run.mjs';
+
+const SCHEMATICS = join(ROOT, 'projects/ngx-request-aborter/schematics');
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+
+// This is also `prepare`, which npm runs even where it was told to leave out the build tools.
+if (!existsSync(NG)) installMissing();
+
+run('Entry points', process.execPath, [NG, 'build', 'ngx-request-aborter'], { seconds: 240 });
+run('Schematics', process.execPath, [TSC, '--project', SCHEMATICS], { seconds: 120 });
+cpSync(SCHEMATICS, join(DIST, 'schematics'), {
+  recursive: true,
+  filter: (path) => !/(\.ts|tsconfig\.json)$/.test(path),
+});
+
+for (const name of readdirSync(ROOT).filter((name) => /^(README|LICENSE)/.test(name))) {
+  copyFileSync(join(ROOT, name), join(DIST, name));
+}
+
+// It leaves out every package.json below it, and those tell Node which files are CommonJS.
+rmSync(join(DIST, '.npmignore'));
+// An install from git has the root's package.json, which does not say that the types are ESM.
+writeFileSync(join(DIST, 'types/package.json'), '{ "type": "module" }\n');

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { publint } from 'publint';
+import { DIST } from '../../scripts/built-package.mjs';
+import { ROOT } from '../../scripts/run.mjs';
+
+const ATTW = join(ROOT, 'node_modules/@arethetypeswrong/cli/dist/index.js');
+const NOTICES = readdirSync(ROOT).filter((name) => ['README.md', 'LICENSE'].includes(name));
+
+/** A copy without `prepare`, which npm 10 would run in spite of `--ignore-scripts`. */
+function copyOfRoot(folder) {
+  for (const path of [...NOTICES, relative(ROOT, DIST), '.gitignore']) {
+    cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  }
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  return folder;
+}
+
+for (const [title, sourceIn] of [
+  ['the tarball of dist', () => DIST],
+  ['the tarball of the root', (folder) => copyOfRoot(join(folder, 'root'))],
+]) {
+  describe(title, () => {
+    let app, installed, tarball;
+    before(() => {
+      app = mkdtempSync(join(tmpdir(), 'tarball-'));
+      const options = { cwd: app, encoding: 'utf8' };
+      const [{ filename }] = JSON.parse(execSync(`npm pack --json "${sourceIn(app)}"`, options));
+      tarball = join(app, filename);
+      installed = join(app, 'node_modules/ngx-request-aborter');
+      mkdirSync(installed, { recursive: true });
+      execFileSync('tar', ['-xzf', filename, '-C', installed, '--strip-components=1'], options);
+    });
+    after(() => rmSync(app, { recursive: true }));
+
+    it('has no error or warning from publint', async () => {
+      const { messages } = await publint({ pkgDir: installed, pack: false, level: 'warning' });
+      assert.deepEqual(messages, []);
+    });
+
+    it('has the right types for an ESM package', () => {
+      const args = [ATTW, tarball, '--profile=esm-only', '--no-definitely-typed'];
+      const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      assert.equal(status, 0, stdout);
+      assert.match(stdout, /ngx-request-aborter\/core/);
+    });
+
+    it('runs core in plain Node, with no other package installed', () => {
+      const script = `
+        import { AbortablePromise, createMagicAborter } from 'ngx-request-aborter/core';
+        const owner = createMagicAborter();
+        const never = owner.collect(new AbortablePromise(() => {}));
+        owner.abort();
+        console.log(await never.catch((error) => error.name));`;
+      const args = ['--input-type=module', '--eval', script];
+      const output = execFileSync(process.execPath, args, { cwd: app, encoding: 'utf8' });
+      assert.equal(output.trim(), 'AbortError');
+    });
+
+    it('holds the notices, and a CommonJS ng-add where the CLI looks for it', () => {
+      for (const name of NOTICES) assert.ok(existsSync(join(installed, name)), name);
+      const require = createRequire(join(app, 'index.js'));
+      const collection = join(installed, require('ngx-request-aborter/package.json').schematics);
+      const { factory, schema } = require(collection).schematics['ng-add'];
+      const beside = createRequire(collection);
+      for (const path of [factory.split('#')[0], schema]) assert.ok(beside.resolve(path));
+      assert.equal(beside('./package.json').type, 'commonjs');
+    });
+  });
+}
