@@ -46,6 +46,7 @@ export class Flights {
             callers: 0,
           };
       const isNewest = (): boolean => this.#byKey.get(key) === flight;
+      const isCurrent = (): boolean => isNewest() && !flight.staleFor.has(name);
       const closeIfUnwanted = (): void => {
         if (flight.callers) return;
         if (isNewest()) this.#byKey.delete(key);
@@ -56,7 +57,8 @@ export class Flights {
       flight.callers++;
       subscriber.add(() => {
         if (--flight.callers) return;
-        const canBeJoined = share && !flight.ended && isNewest();
+        // One that is held back has no head start to hand over, and would be sent for nobody.
+        const canBeJoined = share && !flight.ended && !flight.leader.hurry && isCurrent();
         const { pages } = call.plan.source.runtime;
         if (canBeJoined && pages?.handOver(closeIfUnwanted)) call.note('handover');
         else closeIfUnwanted();
@@ -64,8 +66,7 @@ export class Flights {
       if (joins) call.note('join');
 
       const offer = (event: HttpEvent<unknown>): void => {
-        const isCurrent = isNewest() && !flight.staleFor.has(name);
-        if (event.type === HttpEventType.Response && isCurrent) store?.(event);
+        if (event.type === HttpEventType.Response && isCurrent()) store?.(event);
       };
       flight.events.pipe(tap(offer)).subscribe(subscriber);
       if (!joins) takeOff(flight, next);

@@ -12,11 +12,10 @@ export interface StoredRecord {
   readonly body: unknown;
 }
 
-const MARK = 'ngx-request-aborter:';
+/** A storage key is the user's prefix, this mark and a hash. */
+export const markOf = (name: string): string => `ngx-request-aborter:${JSON.stringify(name)}:`;
 
-/** What all storage keys of a cache hold, or of every cache, whatever their prefix. */
-export const markOf = (name?: string): string =>
-  name === undefined ? MARK : `${MARK}${JSON.stringify(name)}:`;
+const RECORD_KEY = /ngx-request-aborter:".*":[\da-f]{32}$/s;
 
 /** Storage may be blocked, full or broken, and none of that may fail a call. */
 export function quietly<T>(work: () => T): T | undefined {
@@ -27,7 +26,7 @@ export function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-/** 128 bits of `text`, so that a storage key tells nothing of the headers in it. */
+/** 128 bits of `text`, so that a storage key shows none of its headers. It is not cryptographic. */
 export function hash(text: string): string {
   return [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f]
     .map((factor) => {
@@ -41,10 +40,10 @@ export function hash(text: string): string {
     .join('');
 }
 
+/** The keys of records. No other key is ever read or removed. */
 function keysOf(storage: RecordStorage): string[] {
-  return (
-    quietly(() => Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? '')) ?? []
-  );
+  const all = quietly(() => Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? ''));
+  return all?.filter((key) => RECORD_KEY.test(key)) ?? [];
 }
 
 export function writeRecord(storage: RecordStorage, key: string, record: StoredRecord): void {
@@ -57,7 +56,7 @@ export function removeRecord(storage: RecordStorage, key: string): void {
 }
 
 export function removeRecords(storage: RecordStorage, name?: string): void {
-  const mark = markOf(name);
+  const mark = name === undefined ? '' : markOf(name);
   for (const key of keysOf(storage)) if (key.includes(mark)) removeRecord(storage, key);
 }
 
@@ -67,7 +66,11 @@ export function readRecords(storage: RecordStorage, prefix: string): [string, St
   for (const key of keysOf(storage).filter((key) => key.startsWith(prefix))) {
     const record = quietly(() => JSON.parse(storage.getItem(key) ?? '') as StoredRecord | null);
     const isSound =
-      record?.v === 1 && typeof record.time === 'number' && record.status > 0 && 'body' in record;
+      record?.v === 1 &&
+      typeof record.time === 'number' &&
+      typeof record.url === 'string' &&
+      record.status > 0 &&
+      'body' in record;
     if (isSound) records.push([key, record]);
     else removeRecord(storage, key);
   }

@@ -1,4 +1,5 @@
 import { HttpResponse } from '@angular/common/http';
+import { NgZone } from '@angular/core';
 import { startTimer } from '../../call/start-timer';
 import type { CacheOptions } from '../../options/request-options';
 import type { Runtime } from '../../runtime';
@@ -58,12 +59,14 @@ export class ResponseCache {
     const prefixes = this.#restored.get(storage) ?? new Set();
     if (prefixes.has(prefix)) return;
     this.#restored.set(storage, prefixes.add(prefix));
-    for (const [key, { time, url, status, body }] of readRecords(storage, prefix)) {
+    const records = readRecords(storage, prefix);
+    for (const [key, { time, url, status, body }] of records) {
       if (this.#entries.get(key)) continue;
       const response = new HttpResponse({ url, status, body });
       this.#add(key, { response, url, time, storage, restored: true }, policy);
-      this.read(key, policy);
     }
+    // This drops the expired ones. It comes last, since `onExpire` may empty the cache.
+    for (const [key] of records) this.read(key, policy);
   }
 
   /** The first interval that is asked for holds. */
@@ -104,7 +107,12 @@ export class ResponseCache {
 
   #expire(key: string, { onExpire }: CachePolicy): void {
     const entry = this.#drop(key);
-    if (entry && onExpire) this.#runtime.guard(() => onExpire(entry.url, entry.response.body));
+    if (!entry || !onExpire) return;
+    // The timer runs outside the zone, where nothing that the listener changes would be rendered.
+    const runtime = this.#runtime;
+    runtime.guard(() =>
+      runtime.injector.get(NgZone).run(() => onExpire(entry.url, entry.response.body)),
+    );
   }
 
   #startTimer(callback: () => void, ms: number): (() => void) | undefined {

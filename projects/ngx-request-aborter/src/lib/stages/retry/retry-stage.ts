@@ -20,7 +20,8 @@ export function retryStage({ options, source: { runtime } }: Plan): Stage | unde
 
   const waitAfter = (error: unknown, attempt: number): number => {
     if (!(error instanceof HttpErrorResponse && when(error, attempt))) throw error;
-    const backoff = Math.min(maxDelay, delay * 2 ** (attempt - 1)) * (1 - Math.random() / 2);
+    const doubled = delay && delay * 2 ** (attempt - 1);
+    const backoff = Math.min(maxDelay, doubled) * (1 - Math.random() / 2);
     const wait = retryAfter(error.headers.get('Retry-After'), Date.now()) ?? backoff;
     if (wait > maxDelay) throw error;
     return wait;
@@ -35,6 +36,9 @@ export function retryStage({ options, source: { runtime } }: Plan): Stage | unde
             waiting.add(startTimer(() => waiting.next(), waitAfter(error, attempt)));
             // No request is open meanwhile, and a server render must still wait.
             waiting.add(runtime.pendingTasks.add());
+            // The call counts as held back, but no priority cuts this wait short.
+            call.hurry = () => undefined;
+            waiting.add(() => (call.hurry = undefined));
             if (!call.ended) call.note('retry', error);
           }),
       }),
