@@ -1,0 +1,35 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const bundleOf = (name) => pathOf(`../../dist/ngx-request-aborter/fesm2022/${name}.mjs`);
+
+/** Serves the app, over the built package, and an API whose every answer has a new serial number. */
+export async function serveApp() {
+  const { outputFiles } = await build({
+    entryPoints: [pathOf('app.mjs')],
+    alias: {
+      'ngx-request-aborter': bundleOf('ngx-request-aborter'),
+      'ngx-request-aborter/core': bundleOf('ngx-request-aborter-core'),
+    },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+
+  let serial = 0;
+  const server = createServer(({ url }, response) => {
+    const send = (type, body) => response.setHeader('Content-Type', type).end(body);
+    if (url === '/app.js') send('text/javascript', outputFiles[0].contents);
+    else if (!url.startsWith('/api/'))
+      send('text/html', '<script type="module" src="/app.js"></script>');
+    else {
+      response.setHeader('X-Token', 'secret-of-the-server');
+      send('application/json', JSON.stringify({ serial: ++serial }));
+    }
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
+}
