@@ -1,0 +1,53 @@
+import { HttpError } from './http-error.mjs';
+
+const MAX_DELAY_MS = 10_000;
+const MAX_BODY_LENGTH = 10_000;
+
+function delayOf(request) {
+  const ms = Number(request.headers['x-delay'] ?? 0);
+  if (ms >= 0 && ms <= MAX_DELAY_MS) return ms;
+  throw new HttpError(400, `X-Delay must be from 0 to ${MAX_DELAY_MS} milliseconds.`);
+}
+
+async function readJson(request) {
+  let text = '';
+  for await (const chunk of request.setEncoding('utf8')) {
+    if (text.length <= MAX_BODY_LENGTH) text += chunk;
+  }
+  if (text.length > MAX_BODY_LENGTH) throw new HttpError(413, 'The body is too long.');
+  try {
+    return text ? JSON.parse(text) : undefined;
+  } catch {
+    throw new HttpError(400, 'The body must be JSON.');
+  }
+}
+
+/** Answers API requests after the delay that each asks for, and drops those whose client left. */
+export function createApi({ routes, counter, wait }) {
+  async function answer(request, url, signal) {
+    const line = `${request.method} ${url.pathname}`;
+    const route = routes.find(({ match }) => match.test(line));
+    if (!route) throw new HttpError(404, `There is no endpoint for ${line}.`);
+    const body = await readJson(request);
+    await wait({ ms: delayOf(request) / (route.slow ? 1 : 10), signal, request });
+    return route.answer({ id: route.match.exec(line)[1], query: url.searchParams, body });
+  }
+
+  return async (request, response, url) => {
+    const connection = new AbortController();
+    response.on('close', () => connection.abort());
+    counter.track(response);
+
+    const send = (status, body) => {
+      if (connection.signal.aborted) return;
+      // Not no-store, which would keep the reply out of the library's cache as well.
+      const headers = { 'Content-Type': 'application/json', 'Cache-Control': 'no-cache' };
+      response.writeHead(status, headers).end(JSON.stringify(body));
+    };
+    try {
+      send(200, await answer(request, url, connection.signal));
+    } catch (error) {
+      send(error instanceof HttpError ? error.status : 500, { message: error.message });
+    }
+  };
+}

@@ -1,0 +1,62 @@
+import { KEPT_SECONDS } from './history.mjs';
+import { HttpError } from './http-error.mjs';
+import { describeDisk, describeHost } from './machine.mjs';
+import { METRICS } from './metrics.mjs';
+import { findProcesses } from './processes.mjs';
+
+function findMetric(id) {
+  const metric = METRICS.find((candidate) => candidate.id === id);
+  if (!metric) throw new HttpError(404, `There is no metric called "${id}".`);
+  return metric;
+}
+
+/** The API's endpoints. One that is `slow` takes the whole delay, the others a tenth of it. */
+export function createRoutes(history) {
+  const thresholds = new Map();
+  const alertOf = (id) => ({ threshold: thresholds.get(findMetric(id).id) ?? null });
+  let diskAttempts = 0;
+
+  return [
+    { match: /^GET \/api\/host$/, answer: describeHost },
+    { match: /^GET \/api\/metrics$/, answer: () => METRICS },
+    { match: /^GET \/api\/metrics\/([^/]+)$/, answer: ({ id }) => findMetric(id) },
+    { match: /^GET \/api\/metrics\/([^/]+)\/alert$/, answer: ({ id }) => alertOf(id) },
+    {
+      match: /^PUT \/api\/metrics\/([^/]+)\/alert$/,
+      slow: true,
+      answer({ id, body }) {
+        const threshold = body?.threshold;
+        if (threshold !== null && !(Number.isFinite(threshold) && threshold >= 0)) {
+          throw new HttpError(400, '"threshold" must be 0 or more, or null for none.');
+        }
+        thresholds.set(findMetric(id).id, threshold);
+        return alertOf(id);
+      },
+    },
+    {
+      match: /^GET \/api\/metrics\/([^/]+)\/series$/,
+      slow: true,
+      answer({ id, query }) {
+        const seconds = Number(query.get('seconds') ?? 60);
+        if (!(seconds >= 1 && seconds <= KEPT_SECONDS)) {
+          throw new HttpError(400, `"seconds" must be from 1 to ${KEPT_SECONDS}.`);
+        }
+        return { ...alertOf(id), ...history.series(id, seconds) };
+      },
+    },
+    {
+      match: /^GET \/api\/processes$/,
+      answer: ({ query }) => findProcesses(query.get('search') ?? ''),
+    },
+    {
+      match: /^GET \/api\/disk$/,
+      answer({ query }) {
+        // Two attempts in three fail, so that there is something to retry.
+        if (query.get('failing') === 'always' || ++diskAttempts % 3) {
+          throw new HttpError(503, 'The disk endpoint failed, as it is meant to.');
+        }
+        return describeDisk();
+      },
+    },
+  ];
+}

@@ -1,0 +1,43 @@
+import { inject } from '@angular/core';
+import { RequestAborterService, typed } from 'ngx-request-aborter';
+
+export type Unit = 'percent' | 'bytes' | 'bytes/s' | 'count' | 'count/s';
+
+export interface Metric {
+  id: string;
+  name: string;
+  description: string;
+  group: 'cpu' | 'memory' | 'io' | 'server';
+  unit: Unit;
+}
+
+export interface Alert {
+  threshold: number | null;
+}
+
+export interface Series extends Alert {
+  /** Seconds since 1970. */
+  times: number[];
+  values: number[];
+  /** False if the server's operating system does not report the metric. */
+  supported: boolean;
+}
+
+/** A function and not a service, so that the calls belong to the component that injects it. */
+export function injectMetricsApi() {
+  return inject(RequestAborterService).createResource({
+    url: '/metrics/:id',
+    schema: typed<Metric>(),
+    actions: {
+      query: { cache: true },
+      series: { url: '/metrics/:id/series', schema: typed<Series>() },
+      alert: { url: '/metrics/:id/alert', schema: typed<Alert>() },
+      saveAlert: {
+        url: '/metrics/:id/alert',
+        method: 'PUT',
+        schema: typed<Alert>(),
+        overlap: 'queue',
+      },
+    },
+  });
+}

@@ -1,0 +1,31 @@
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import { type ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
+import {
+  provideRouter,
+  withComponentInputBinding,
+  withNavigationErrorHandler,
+  withRouterConfig,
+} from '@angular/router';
+import { provideRequestAborter, withDefaults, withQuietAborts } from 'ngx-request-aborter';
+import { withRouteAbort } from 'ngx-request-aborter/router';
+import { routes, showUnavailable } from './app.routes';
+import { labInterceptor } from './lab/lab-interceptor';
+
+export const appConfig: ApplicationConfig = {
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    provideHttpClient(withFetch(), withInterceptors([labInterceptor])),
+    provideRouter(
+      routes,
+      withComponentInputBinding(),
+      withRouterConfig({ paramsInheritanceStrategy: 'always' }),
+      withNavigationErrorHandler(showUnavailable),
+    ),
+    provideRequestAborter(
+      withRouteAbort(),
+      withQuietAborts(),
+      // Without no-store, Chrome holds a GET back until an earlier one for the same URL has ended.
+      withDefaults({ baseUrl: '/api', httpCache: 'no-store' }),
+    ),
+  ],
+};

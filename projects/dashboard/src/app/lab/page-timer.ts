@@ -1,0 +1,48 @@
+import { afterEveryRender, DOCUMENT, inject, Injectable, signal } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { NavigationEnd, NavigationSkipped, NavigationStart, Router } from '@angular/router';
+import { Subject } from 'rxjs';
+import { LabSettings } from './lab-settings';
+
+export interface PageSwitch {
+  readonly title: string;
+  readonly aborting: boolean;
+  /** Missing if a panel failed or was aborted, since then the page never filled. */
+  readonly ms?: number;
+}
+
+/** Times each navigation from its start until every panel of the new page shows its data. */
+@Injectable({ providedIn: 'root' })
+export class PageTimer {
+  readonly switches = new Subject<PageSwitch>();
+  /** The time at which the running switch began. */
+  readonly startedAt = signal<number | undefined>(undefined);
+
+  constructor() {
+    const document = inject(DOCUMENT);
+    const router = inject(Router);
+    const settings = inject(LabSettings);
+    let landed = false;
+
+    router.events.pipe(takeUntilDestroyed()).subscribe((event) => {
+      if (event instanceof NavigationEnd) landed = true;
+      // The user set off, then chose the page that is open after all.
+      if (event instanceof NavigationSkipped && !landed) this.startedAt.set(undefined);
+      if (!(event instanceof NavigationStart)) return;
+      landed = false;
+      // The first page is a load and not a switch.
+      if (router.navigated) this.startedAt.set(performance.now());
+    });
+
+    // The page itself is asked, so that the figure is what the user sees.
+    afterEveryRender(() => {
+      const startedAt = this.startedAt();
+      if (startedAt === undefined || !landed) return;
+      if (document.querySelector('app-panel[data-state=loading]')) return;
+      const filled = !document.querySelector('app-panel:not([data-state=ready])');
+      const ms = filled ? Math.round(performance.now() - startedAt) : undefined;
+      this.startedAt.set(undefined);
+      this.switches.next({ title: document.title, aborting: settings.aborting(), ms });
+    });
+  }
+}
