@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { CONNECTIONS, dashboardTest, times } from './support/dashboard-test.mjs';
+import { until } from './support/until.mjs';
+
+dashboardTest(
+  'leaving in mid-load closes the connections, and the next page fills',
+  async ({ page, server, link, group, panelIs, chartsAre, shows }) => {
+    server.hold(/series/);
+    await page.goto('/');
+    await chartsAre('loading');
+    await until(() => server.states(/series/), times(CONNECTIONS, 'open'));
+
+    await link('Processes').click();
+    await panelIs('Largest processes', 'ready');
+    await page
+      .getByRole('cell', { name: /^[\d.]+ [MG]B$/ })
+      .first()
+      .waitFor();
+    await until(() => new Set(server.states(/series/)), new Set(['cancelled']));
+    // A waiting request can slip out on a connection that has just been freed, and is closed too.
+    assert.ok(server.counter.counts.cancelled >= CONNECTIONS);
+    await shows(group('Requests at the server'), /open 0 finished \d+ cancelled ([6-9]|1[0-2])$/);
+  },
+);
+
+dashboardTest(
+  "a new route parameter cancels the reused page's read",
+  async ({ page, server, link, panelIs }) => {
+    server.hold(/cpu\/series/);
+    await page.goto('/metrics/cpu');
+    await until(() => server.states(/cpu\/series/), ['open']);
+
+    await link('Memory').click();
+    await page.getByRole('heading', { level: 1, name: 'Memory' }).waitFor();
+    await panelIs('Memory', 'ready');
+    await until(() => server.states(/cpu\/series/), ['cancelled']);
+  },
+);
+
+dashboardTest(
+  'a slow resolver is cancelled when the user sets off elsewhere',
+  async ({ page, server, link, panelIs }) => {
+    server.hold(/metrics\/memory$/);
+    await page.goto('/metrics/cpu');
+    await link('Memory').click();
+    await until(() => server.states(/metrics\/memory$/), ['open']);
+
+    await link('Processes').click();
+    await panelIs('Largest processes', 'ready');
+    await until(() => server.states(/metrics\/memory$/), ['cancelled']);
+  },
+);
+
+dashboardTest(
+  'a write survives leaving, and the chart shows what it saved',
+  async ({ page, server, button, link, panel, panelIs, shows }) => {
+    server.hold(/^PUT/);
+    await page.goto('/metrics/heap/alert');
+    await page.getByLabel('Alert above').fill('1.5');
+    await button('Save').click();
+    await until(() => server.states(/^PUT/), ['open']);
+
+    await link('Processes').click();
+    await panelIs('Largest processes', 'ready');
+    server.release();
+    await shows(page.getByRole('status'), 'Saved the alert for Server heap.');
+    assert.deepEqual(server.states(/^PUT/), ['answered']);
+
+    await link('Overview').click();
+    await shows(panel('Server heap'), /over the alert at 1\.5 MB/);
+  },
+);
+
+dashboardTest(
+  'a metric that does not exist gets a page that says so, at the same address',
+  async ({ page, link, chartsAre }) => {
+    await page.goto('/metrics/nothing/history');
+    await page.getByRole('heading', { name: 'This page did not load' }).waitFor();
+    assert.equal(new URL(page.url()).pathname, '/metrics/nothing/history');
+
+    await link('Go to the overview').click();
+    await chartsAre('ready');
+  },
+  { failures: ['404 /api/metrics/nothing'] },
+);

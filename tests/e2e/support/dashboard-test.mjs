@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { launchBrowser } from '../../support/browser.mjs';
+import { startGatedServer } from './gated-server.mjs';
+import { PATIENCE_MS, until } from './until.mjs';
+
+/** How many connections Chrome opens to one host. Further requests wait inside the browser. */
+export const CONNECTIONS = 6;
+export const times = (count, value) => Array(count).fill(value);
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+function controlsOf(page) {
+  const byRole = (role) => (name) => page.getByRole(role, { name, exact: true });
+  const panel = (name) => page.locator(`app-panel[aria-label="${name}"]`);
+  return {
+    button: byRole('button'),
+    link: byRole('link'),
+    group: byRole('group'),
+    panel,
+    panelIs: (name, state) => until(() => panel(name).getAttribute('data-state'), state),
+    chartsAre: (state) =>
+      until(() => page.locator(`app-metric-panel [data-state=${state}]`).count(), 12),
+    shows: (locator, pattern) =>
+      until(async () => (await locator.innerText()).replace(/\s+/g, ' '), pattern),
+  };
+}
+
+/**
+ * A test with its own server and page. It fails on any console output but the lines that Chromium
+ * itself prints for the HTTP errors in `failures`, each given as `'503 /api/disk'`.
+ */
+export function dashboardTest(title, body, { failures = [], ...pageOptions } = {}) {
+  test(title, async (t) => {
+    const server = await startGatedServer();
+    const page = await browser.newPage({
+      baseURL: server.url,
+      reducedMotion: 'reduce',
+      ...pageOptions,
+    });
+    t.after(() => page.close().finally(server.close));
+    page.setDefaultTimeout(PATIENCE_MS);
+
+    const output = [];
+    page.on('pageerror', (error) => output.push(error.stack ?? String(error)));
+    page.on('console', (message) => {
+      const status = /^Failed to load resource: .* status of (\d+) /.exec(message.text())?.[1];
+      output.push(
+        status ? `${status} ${new URL(message.location().url).pathname}` : message.text(),
+      );
+    });
+
+    await body({ page, server, ...controlsOf(page) });
+    // A rejection that nobody handles is reported a task later.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    assert.deepEqual(output, failures);
+  });
+}
