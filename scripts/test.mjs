@@ -16,3 +16,7 @@ node('Reload', ['--test', 'tests/reload/reload.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);
 node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 180);
+node('Dashboard build', [NG, 'build', 'dashboard'], 180);
+// One file at a time, as the test of `npm start` rebuilds the app that the others load.
+const endToEnd = filesIn('tests/e2e').filter((file) => file.endsWith('.test.mjs'));
+node('End to end', ['--test', '--test-concurrency=1', ...endToEnd], 420);
