@@ -1,14 +1,5 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
-import { Inspection } from './model/inspection';
-import type { RequestRecord } from './model/request-record';
-import { OwnerTree } from './view/owner-tree';
-import { RequestList } from './view/request-list';
-
-const FILTERS = ['All', 'Pending', 'Aborted', 'Failed'] as const;
-
-function passes(filter: string, { status }: RequestRecord): boolean {
-  return filter === 'All' || filter.toLowerCase() === (status === 'queued' ? 'pending' : status);
-}
+import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { Panel } from './view/panel';
 
 /**
  * A panel that shows the live owner tree and the recent requests with their outcomes, and can
@@ -16,28 +7,11 @@ function passes(filter: string, { status }: RequestRecord): boolean {
  */
 @Component({
   selector: 'ngx-request-inspector',
-  imports: [OwnerTree, RequestList],
-  providers: [Inspection],
-  templateUrl: './request-inspector.html',
-  styleUrls: ['./view/base.css', './request-inspector.css'],
+  imports: [Panel],
+  // The state is in `Panel`, so that none of it becomes public API.
+  template: '<ngx-inspector-panel />',
+  styleUrl: './request-inspector.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { role: 'region', 'aria-label': 'Request inspector' },
 })
-export class RequestInspector {
-  readonly #log = inject(Inspection).log;
-
-  protected readonly filter = signal('All');
-  protected readonly highlighted = signal<readonly number[]>([]);
-  protected readonly filters = computed(() =>
-    FILTERS.map((name) => ({ name, count: this.#passing(name).length })),
-  );
-  protected readonly records = computed(() => this.#passing(this.filter()));
-
-  protected clear(): void {
-    this.#log.clearHistory();
-  }
-
-  #passing(filter: string): RequestRecord[] {
-    return this.#log.records().filter((record) => passes(filter, record));
-  }
-}
+export class RequestInspector {}

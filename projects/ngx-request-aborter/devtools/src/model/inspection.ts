@@ -1,3 +1,4 @@
+import { Location } from '@angular/common';
 import { afterEveryRender, DestroyRef, inject, Injectable, signal } from '@angular/core';
 import { AbortError, type MagicAborter, ɵRUNTIME } from 'ngx-request-aborter';
 import { Subject } from 'rxjs';
@@ -34,7 +35,10 @@ export class Inspection {
     this.#runClock(!this.log.isIdle);
     // The tree has no events. Only a difference is written, so this render asks for no other.
     afterEveryRender(() => this.#look());
+    // A route with no component renders nothing. The URL changes just before the tree does.
+    const forgetUrl = inject(Location).onUrlChange(() => queueMicrotask(() => this.#look()));
     inject(DestroyRef).onDestroy(() => {
+      forgetUrl();
       subscription.unsubscribe();
       this.#runClock(false);
     });

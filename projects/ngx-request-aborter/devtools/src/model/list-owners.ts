@@ -7,14 +7,14 @@ export interface OwnerNode {
   readonly kind: ɵScope['kind'] | 'custom';
   readonly name: string;
   readonly depth: number;
-  /** The pending calls of this owner and of all below it. */
+  /** The calls that aborting it would reach: those below it too, and for the app every one. */
   pending: number;
   /** A route or component that is no longer in the tree, but still has a call: often a write. */
   readonly gone: boolean;
 }
 
 /** The tree from the top down, then the owners of pending calls that are outside it. */
-export function listOwners(root: MagicAborter, calls: Iterable<Call>): OwnerNode[] {
+export function listOwners(root: MagicAborter, calls: ReadonlySet<Call>): OwnerNode[] {
   const owned = new Map<MagicAborter, number>();
   for (const { owner } of calls) owned.set(owner, (owned.get(owner) ?? 0) + 1);
 
@@ -41,7 +41,9 @@ export function listOwners(root: MagicAborter, calls: Iterable<Call>): OwnerNode
     }
   }
   for (const [node, parent] of [...parents].reverse()) parent.pending += node.pending;
-  return [...nodes.values()].filter((node) => node.kind !== 'navigation' || node.pending);
+  return [...nodes.values()]
+    .filter((node) => node.kind !== 'navigation' || node.pending)
+    .map((node) => (node.aborter === root ? { ...node, pending: calls.size } : node));
 }
 
 export function areSameOwners(a: readonly OwnerNode[], b: readonly OwnerNode[]): boolean {

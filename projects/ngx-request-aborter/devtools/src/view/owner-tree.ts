@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
 import { Inspection } from '../model/inspection';
+import type { OwnerNode } from '../model/list-owners';
 
 @Component({
   selector: 'ngx-inspector-owners',
@@ -11,16 +12,22 @@ export class OwnerTree {
   /** The ids of the owner under the pointer or the focus, and of all below it. */
   readonly pointed = output<readonly number[]>();
 
-  protected readonly inspection = inject(Inspection);
+  readonly #inspection = inject(Inspection);
   protected readonly lines = computed(() => {
     const namesakes = new Map<string, number>();
-    return this.inspection.owners().map((node) => {
+    return this.#inspection.owners().map((node) => {
       const place = (namesakes.get(node.name) ?? 0) + 1;
       namesakes.set(node.name, place);
       const label = place > 1 ? `${node.name} (${place})` : node.name;
-      return { ...node, label, id: this.inspection.idOf(node.aborter) };
+      return { ...node, label, id: this.#inspection.idOf(node.aborter) };
     });
   });
+
+  protected abort({ aborter, kind, gone }: OwnerNode, list: HTMLElement): void {
+    // These can be listed only for their calls, so the button may go, and the focus with it.
+    if (gone || kind === 'navigation' || kind === 'custom') list.focus({ preventScroll: true });
+    this.#inspection.abortOwner(aborter);
+  }
 
   protected pointAt(index: number, depth: number): void {
     const rest = this.lines().slice(index);

@@ -21,9 +21,10 @@ const MOST_ROWS = 200;
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class RequestList {
-  readonly records = input.required<readonly RequestRecord[]>();
+  /** Not required, since a tick can come before the first binding. */
+  readonly records = input<readonly RequestRecord[]>([]);
   /** The ids of the owners whose requests stand out. */
-  readonly highlighted = input.required<readonly number[]>();
+  readonly highlighted = input<readonly number[]>([]);
 
   readonly #inspection = inject(Inspection);
   readonly #drawn = computed(() => ({
