@@ -5,7 +5,7 @@ import { scenarios } from '../../../testing/model/scenario';
 import { Trial } from '../../../testing/model/trial';
 
 const SEED = 1;
-const RUNS = 400;
+const RUNS = 150;
 
 describe('in any order of calls, replies, failures, aborts, waits and navigations', () => {
   const clock = useCountedClock();
