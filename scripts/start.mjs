@@ -14,6 +14,12 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) {
   fail(`PORT must be a number from 0 to 65535, but is "${port}".`);
 }
 
+// npm passes a signal on to its shell only, and some shells die of it without passing it further.
+if (process.env.npm_lifecycle_event === 'start') {
+  const shell = process.ppid;
+  setInterval(() => process.ppid === shell || process.exit(), 250).unref();
+}
+
 installMissing();
 
 // The server starts first: a taken port fails at once, and the charts fill during the build.

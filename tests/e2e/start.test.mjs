@@ -6,9 +6,9 @@ import { test } from 'node:test';
 import { ROOT } from '../../scripts/run.mjs';
 import { until } from './support/until.mjs';
 
-function start(t, port) {
+function start(t, port, [command, ...args] = [process.execPath, 'scripts/start.mjs']) {
   const env = { ...process.env, PORT: port };
-  const child = spawn(process.execPath, ['scripts/start.mjs'], { cwd: ROOT, env });
+  const child = spawn(command, args, { cwd: ROOT, env });
   t.after(() => child.kill());
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
@@ -30,6 +30,18 @@ test('a taken port and a bad PORT each get one line that says what to do', async
     assert.match(output(), message);
   }
 });
+
+test(
+  'ending npm alone stops the server and the build',
+  { skip: process.platform === 'win32' },
+  async (t) => {
+    const { child, output } = start(t, 0, ['npm', 'start']);
+    await until(output, /Building the dashboard/);
+    child.kill('SIGTERM');
+    await until(() => child.stderr.closed, true);
+    await assert.rejects(fetch(/http:\S+/.exec(output())[0]));
+  },
+);
 
 test('it builds, serves the app and the API under both names, and stops on Ctrl-C', async (t) => {
   const { child, output, ended } = start(t, 0);
