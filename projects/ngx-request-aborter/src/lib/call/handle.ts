@@ -7,6 +7,7 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
   #call?: Call;
   readonly #isRead: boolean;
   #subscribers = 0;
+  #routerIsNext = false;
 
   constructor(call: Call) {
     super((resolve, reject) => {
@@ -36,6 +37,8 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
   };
 
   [observable](): Observable<unknown> {
+    const asPromise = this.#routerIsNext;
+    this.#routerIsNext = false;
     return new Observable((subscriber) => {
       this.then(
         (value) => {
@@ -43,9 +46,11 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
           subscriber.complete();
         },
         (error: unknown) =>
-          this.ɵaborted && this.#isRead ? subscriber.complete() : subscriber.error(error),
+          this.ɵaborted && this.#isRead && !asPromise
+            ? subscriber.complete()
+            : subscriber.error(error),
       );
-      if (this.#mayBeTheRouter()) return undefined;
+      if (asPromise) return undefined;
       this.#subscribers++;
       return () => {
         const plan = this.#call?.plan;
@@ -59,12 +64,13 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
 
   /**
    * The router subscribes to `Promise.resolve(result)` of a guard or a resolver, and under zone.js
-   * that is the handle itself. An abandoned navigation unsubscribes, and must not abort it.
+   * that is the handle itself. It must get a promise's ways: an abandoned navigation aborts nothing,
+   * and an abort is an error. What tells it from an operator is that it first asks `isObservable`,
+   * which reads this property.
    */
-  #mayBeTheRouter(): boolean {
-    const source = this.#call?.plan.source;
-    return (
-      !!source?.runtime.pages?.navigating && !source.component && Promise.resolve(this) === this
-    );
+  get lift(): undefined {
+    this.#routerIsNext =
+      'Zone' in globalThis && this.#call?.plan.source.runtime.pages?.navigating !== false;
+    return undefined;
   }
 }
