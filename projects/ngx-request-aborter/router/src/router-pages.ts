@@ -21,7 +21,8 @@ export class RouterPages implements ɵPages {
   readonly #router = inject(Router);
   readonly #handOver = new HandOver();
   readonly #visits: Visits;
-  #state?: RouterState;
+  /** A failed activation brings the old state back, but not its pages: follow each only once. */
+  readonly #followed = new WeakSet<RouterState>();
   navigating = false;
 
   /** The `'navigation'` calls of the running navigation. */
@@ -43,8 +44,8 @@ export class RouterPages implements ɵPages {
   /** The state is the new one before any component is destroyed, told or created. */
   sync(): void {
     const state = this.#router.routerState;
-    if (state === this.#state) return;
-    this.#state = state;
+    if (this.#followed.has(state)) return;
+    this.#followed.add(state);
     this.navigating = false;
     untracked(() => {
       const ended = this.#visits.follow(state);

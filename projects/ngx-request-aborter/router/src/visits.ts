@@ -7,6 +7,7 @@ import {
   type RouterState,
 } from '@angular/router';
 import { ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import { checkRouteOptions } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
 
 interface Visit {
@@ -64,13 +65,11 @@ export class Visits {
       inherited: Ending,
     ): void =>
       parentRoute.children.forEach((route, index) => {
-        const snapshot = parentSnapshot.children[index];
-        // After a failed activation the router restores the state but not the routes' links.
-        if (snapshot?.routeConfig !== route.routeConfig) return;
-        const visit = this.#known.get(route) ?? this.#open(route, snapshot, parent);
-        const ending = before.delete(visit)
-          ? this.#compare(visit.snapshot, snapshot, inherited)
-          : {};
+        const snapshot = parentSnapshot.children[index] as ActivatedRouteSnapshot;
+        const known = this.#known.get(route);
+        const visit = known ?? this.#open(route, snapshot, parent);
+        const ending = known ? this.#compare(known.snapshot, snapshot, inherited) : {};
+        before.delete(visit);
         if (ending.byParams || ending.byQuery) ended.push(visit.scope);
 
         visit.snapshot = snapshot;
@@ -97,6 +96,9 @@ export class Visits {
     const scope = new ɵScope(this.#runtime, 'route', `/${path.join('/')}${outlet}`);
     const visit = { scope, parent, snapshot };
     this.#known.set(route, visit);
+    this.#runtime.guard(() =>
+      checkRouteOptions(overridesOf(snapshot), `data.routeAbort of ${scope.name}`),
+    );
     // These subscriptions go with the route.
     route.params.subscribe(this.#onChange);
     route.queryParams.subscribe(this.#onChange);
@@ -107,14 +109,23 @@ export class Visits {
     const own = overridesOf(to);
     const watched = own.queryParams ?? this.#options.queryParams;
     const names =
-      watched === true ? Object.keys({ ...from.queryParams, ...to.queryParams }) : watched || [];
+      watched === true
+        ? Object.keys({ ...from.queryParams, ...to.queryParams })
+        : [watched || []].flat();
     const valuesOf = (route: ActivatedRouteSnapshot) =>
       JSON.stringify(names.map((name) => route.queryParamMap.getAll(name)));
+    // A route's segments hold its own path and matrix parameters. One that asks for itself also
+    // heeds its ancestors', whatever they chose.
+    const segmentsOf = (route: ActivatedRouteSnapshot) =>
+      JSON.stringify(
+        (own.params ? route.pathFromRoot : [route]).map(({ url }) =>
+          url.map(({ path, parameters }) => [path, Object.entries(parameters).sort()]),
+        ),
+      );
     return {
-      // A route's segments hold its own path and matrix parameters, and none that it inherits.
       byParams:
-        (own.params ?? this.#options.params ?? true) &&
-        (inherited.byParams || from.url.join('/') !== to.url.join('/')),
+        (own.params === undefined && inherited.byParams) ||
+        ((own.params ?? this.#options.params ?? true) && segmentsOf(from) !== segmentsOf(to)),
       byQuery:
         (own.queryParams === undefined && inherited.byQuery) || valuesOf(from) !== valuesOf(to),
     };

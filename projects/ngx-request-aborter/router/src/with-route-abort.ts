@@ -1,5 +1,6 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { type RequestAborterFeature, ɵRUNTIME } from 'ngx-request-aborter';
+import { checkRouteOptions } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouterPages } from './router-pages';
 
@@ -10,18 +11,7 @@ export function withRouteAbort(
     fallback?: 'page' | 'app';
   } = {},
 ): RequestAborterFeature {
-  for (const [name, value] of Object.entries(options)) {
-    const isValid =
-      name === 'fallback'
-        ? value === 'page' || value === 'app'
-        : (/^(params|queryParams|detach)$/.test(name) && typeof value === 'boolean') ||
-          (name === 'queryParams' && Array.isArray(value));
-    if (!isValid && value !== undefined) {
-      throw new TypeError(
-        `withRouteAbort cannot take ${name}: ${value}. Use params, queryParams and detach (true or false), or fallback ("page" or "app").`,
-      );
-    }
-  }
+  checkRouteOptions(options, 'withRouteAbort');
   // Not made by the service: what the router injects may inject the service in turn.
   const install = () =>
     void (inject(ɵRUNTIME).pages ??= new RouterPages(options, options.fallback));

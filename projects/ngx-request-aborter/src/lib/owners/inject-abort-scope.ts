@@ -1,5 +1,5 @@
-import { assertInInjectionContext, inject } from '@angular/core';
-import type { MagicAborter } from 'ngx-request-aborter/core';
+import { assertInInjectionContext, DestroyRef, inject } from '@angular/core';
+import type { AbortError, MagicAborter } from 'ngx-request-aborter/core';
 import { RUNTIME } from '../runtime';
 import { injectComponentScope } from './component-scope';
 
@@ -13,7 +13,14 @@ export function injectAbortScope(): MagicAborter {
   // What is collected may throw at the app's end, when it is too late to inject anything.
   runtime.findErrorHandler();
   const scope = injectComponentScope(runtime);
-  if (scope) return scope;
+  if (scope) {
+    // A detached component is out of the tree, and Angular does not destroy it with the app.
+    const view = inject(DestroyRef);
+    const closeWithApp = (reason: unknown) =>
+      runtime.lifetime.destroyed && scope.close(reason as AbortError);
+    if (!view.destroyed) view.onDestroy(runtime.root.onAborted(closeWithApp));
+    return scope;
+  }
   throw new Error(
     'injectAbortScope() needs a component or a directive. In a service, use createMagicAborter().',
   );
