@@ -35,7 +35,7 @@ describe('stored records', () => {
       read: (api) => api.get({ id: 7 }),
     },
     {
-      key: 'shop.ngx-request-aborter:"search":345aedd7dd088879d3d0804923cd6354',
+      key: 'shop.ngx-request-aborter:"search":38d53b2ba6e3fa927c1d42746d49782e',
       value: '{"v":1,"time":1893456000000,"url":"/items?z=1&a=2","status":200,"body":["é"]}',
       cache: { name: 'search', storagePrefix: 'shop.' },
       read: (api) =>

@@ -46,7 +46,7 @@ describe('the key of a read', () => {
       { headers: { A: '1', b: '2' } },
       { headers: new HttpHeaders({ B: '2', a: '1' }) },
     ],
-    "the order of a body's keys": [search({ a: 1, b: [2] }), search({ b: [2], a: 1 })],
+    'the identity of a body': [search({ a: 1, b: [2] }), search({ a: 1, b: [2] })],
     'which of two equal contexts it has': [context({ id: 1 }), context({ id: 1 })],
     'its policies': [{ timeout: 60_000, retry: 1, priority: 'low' }, {}],
   };
@@ -56,6 +56,7 @@ describe('the key of a read', () => {
 
   const different = {
     "'a,b' from ['a', 'b']": [{ query: { role: 'a,b' } }, { query: { role: ['a', 'b'] } }],
+    "the orders of a body's keys": [search({ a: 1, b: -1 }), search({ b: -1, a: 1 })],
     'the orders of a list': [{ query: { by: ['a', 'b'] } }, { query: { by: ['b', 'a'] } }],
     'a value with & from two values': [{ query: { a: '1&b=2' } }, { query: { a: 1, b: 2 } }],
     'an empty value from none': [{ query: { a: '' } }, {}],

@@ -1,17 +1,14 @@
 import { isPlainObject } from '../../call/copy';
 
 /**
- * JSON text, or nothing if that would lose something. For a `'key'`, the order of keys is evened
- * out, and what `HttpClient` sends without loss (`undefined`, a `Date`) is let through.
+ * JSON text, or nothing if that would lose something. For a `'key'`, what `HttpClient` sends without
+ * loss (`undefined`, a `Date`) is let through.
  */
 export function toJson(value: unknown, use: 'key' | 'record'): string | undefined {
   const isKey = use === 'key';
   try {
     return JSON.stringify(value, function (this: Record<string, unknown>, name, item: unknown) {
       const raw = this[name];
-      if (isKey && isPlainObject(item)) {
-        return Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)));
-      }
       const fits =
         raw === null ||
         typeof raw === 'string' ||

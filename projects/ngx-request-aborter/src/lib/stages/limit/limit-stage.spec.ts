@@ -1,5 +1,6 @@
 import { HttpResponse } from '@angular/common/http';
-import { withRequestLimit } from 'ngx-request-aborter';
+import { inject, provideEnvironmentInitializer } from '@angular/core';
+import { RequestAborterService, withRequestLimit } from 'ngx-request-aborter';
 import { of } from 'rxjs';
 import { failWith, policyApp } from '../../../../testing/policy-app';
 import { nextTask } from '../../../../testing/promises';
@@ -11,6 +12,17 @@ describe('withRequestLimit', () => {
     for (const limit of [0, -1, 1.5, NaN, '2', undefined]) {
       expect(() => withRequestLimit(limit as number)).toThrowError(TypeError, /1 or more, but got/);
     }
+  });
+
+  it('holds for a resource that an earlier initializer created', () => {
+    let api;
+    const early = provideEnvironmentInitializer(() => {
+      api = inject(RequestAborterService).createResource({ url: '/x' });
+    });
+    const { urls } = policyApp({ features: [{ ɵproviders: [early] }, withRequestLimit(1)] });
+    api.get();
+    api.get();
+    expect(urls()).toEqual(['/x']);
   });
 
   it('counts all resources, and frees one slot for a reply, a failure or an abort', async () => {
