@@ -14,6 +14,7 @@ class Session {
     url: '/auth/refresh',
     method: 'POST',
     scope: 'app',
+    priority: 'high',
     schema: typed<{ token: string }>(),
   });
 
