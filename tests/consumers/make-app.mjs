@@ -1,0 +1,119 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { shellIn } from './shell.mjs';
+
+const NG = 'node_modules/@angular/cli/bin/ng.js';
+const SOURCES = fileURLToPath(new URL('sources', import.meta.url));
+
+/** Does what a user does: `ng new`, install, `ng add`, write pages, `ng build`. */
+export function makeApp(workshop, name, consumer, packageSpec) {
+  const tools = installTools(workshop, consumer);
+  const folder = join(workshop, name);
+  const shell = shellIn(folder, tools.node);
+
+  shellIn(workshop, tools.node).node([
+    ...[tools.ng, 'new', 'app', `--directory=${name}`],
+    ...['--defaults', '--skip-install', '--skip-git', '--skip-tests'],
+    `--zoneless=${!consumer.zone}`,
+    `--standalone=${!consumer.ngModule}`,
+    `--routing=${!!consumer.router}`,
+    `--ssr=${!!consumer.ssr}`,
+  ]);
+  chooseVersions(folder, consumer);
+  shell.npm('install', packageSpec);
+  assert.equal(existsSync(join(folder, 'node_modules/@angular/router')), !!consumer.router);
+
+  const config = join(folder, 'src/app', consumer.ngModule ? 'app-module.ts' : 'app.config.ts');
+  const [once, twice] = [1, 2].map(() => {
+    shell.node([NG, 'add', 'ngx-request-aborter', '--skip-confirmation']);
+    return readFileSync(config, 'utf8');
+  });
+  assert.equal(twice, once, 'A second ng add changed the app.');
+
+  writePages(folder, consumer);
+  edit(join(folder, 'tsconfig.json'), '"skipLibCheck": true', '"skipLibCheck": false');
+  shell.node([NG, 'build', '--configuration=production']);
+  return { folder, shell };
+}
+
+/** Consumers of one Angular share its CLI and its Node. */
+function installTools(workshop, { angular, node }) {
+  const folder = join(workshop, `tools-${angular}`);
+  if (!existsSync(join(folder, NG))) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'package.json'), '{}');
+    shellIn(folder).npm('install', `@angular/cli@${angular}`, ...(node ? [`node@${node}`] : []));
+  }
+  const nodePath = node ? join(folder, 'node_modules/node/bin/node') : process.execPath;
+  return { ng: join(folder, NG), node: nodePath };
+}
+
+/** `ng new` may ask for a patch that only some of Angular's packages have reached. */
+function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ssr }) {
+  const file = join(folder, 'package.json');
+  const manifest = JSON.parse(readFileSync(file, 'utf8'));
+  const { dependencies, devDependencies } = manifest;
+  if (!router) delete dependencies['@angular/router'];
+  for (const versions of [dependencies, devDependencies]) {
+    for (const name of Object.keys(versions)) {
+      if (name.startsWith('@angular/')) versions[name] = range;
+    }
+  }
+  if (ssr) {
+    const version = newestOfBoth(folder, `@angular/build@${range}`, `@angular/ssr@${range}`);
+    dependencies['@angular/ssr'] = devDependencies['@angular/build'] = version;
+  }
+  writeFileSync(file, JSON.stringify(manifest, null, 2));
+}
+
+function newestOfBoth(folder, ...specs) {
+  const view = (spec) => shellIn(folder).npm('view', spec, 'version', '--json');
+  const [some, others] = specs.map((spec) => [JSON.parse(view(spec))].flat());
+  return some
+    .filter((version) => others.includes(version))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .at(-1);
+}
+
+/** The providers stay as `ng add` wrote them. */
+function writePages(folder, { angular, router, ssr }) {
+  const app = join(folder, 'src/app');
+  const copy = (sources) => cpSync(join(SOURCES, sources), app, { recursive: true });
+  const addRoutes = (name, from) =>
+    edit(join(app, 'app.routes.ts'), '= [', `= [...${name},`, { [from]: name });
+  const configure = (...change) => edit(join(app, 'app.config.ts'), ...change);
+
+  copy('pages');
+  copy(router ? 'router' : 'no-router');
+  if (angular === 22) {
+    copy('angular-22');
+    addRoutes('angular22Routes', './angular-22.routes');
+    configure('provideRouter(routes', 'provideRouter(routes, withAutoCleanupInjectors()', {
+      '@angular/router': 'withAutoCleanupInjectors',
+    });
+  }
+  if (ssr) {
+    copy('server');
+    addRoutes('serverRenderedRoutes', './server.routes');
+    configure(
+      'providers: [',
+      'providers: [reportStable, provideHttpClient(withInterceptors([forwardUser])),',
+      {
+        '@angular/common/http': 'provideHttpClient, withInterceptors',
+        './forward-user': 'forwardUser',
+        './report-stable': 'reportStable',
+      },
+    );
+  }
+}
+
+function edit(file, before, after, imports = {}) {
+  const text = readFileSync(file, 'utf8');
+  assert.ok(text.includes(before), `${file} has no ${before}`);
+  const lines = Object.entries(imports).map(
+    ([from, names]) => `import { ${names} } from '${from}';\n`,
+  );
+  writeFileSync(file, lines.join('') + text.replace(before, after));
+}

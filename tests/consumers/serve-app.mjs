@@ -1,0 +1,62 @@
+import { EventEmitter, once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** Serves a built app, and holds each request for /api/name until the test answers it. */
+export async function serveApp(folder, { ssr }) {
+  const built = join(folder, 'dist/app');
+  const servePage = ssr ? await loadRenderer(built) : filesOf(join(built, 'browser'));
+  const calls = [];
+  const arrivals = new EventEmitter();
+
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith('/api/')) return servePage(request, response);
+    request.resume().on('end', () => {
+      calls.push(toCall(request, response));
+      arrivals.emit('call');
+    });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    origin: `http://127.0.0.1:${server.address().port}`,
+    names: () => calls.map(({ name }) => name).sort(),
+    /** Waits for a request of that name: the first, or the one at `index`. */
+    async call(name, index = 0) {
+      const find = () => calls.filter((call) => call.name === name)[index];
+      while (!find()) await once(arrivals, 'call');
+      return find();
+    },
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+function toCall(request, response) {
+  return {
+    name: request.url.slice('/api/'.length),
+    user: request.headers['x-user'],
+    end: once(response, 'close').then(() => (response.writableEnded ? 'answered' : 'closed')),
+    answer(value, status = 200) {
+      response.writeHead(status, { 'content-type': 'application/json' });
+      response.end(JSON.stringify(value));
+    },
+  };
+}
+
+async function loadRenderer(built) {
+  process.env.NG_ALLOWED_HOSTS = '127.0.0.1';
+  return (await import(pathToFileURL(join(built, 'server/server.mjs')))).reqHandler;
+}
+
+function filesOf(folder) {
+  return (request, response) => {
+    const asked = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);
+    const file = extname(asked) && existsSync(asked) ? asked : join(folder, 'index.html');
+    response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' });
+    response.end(readFileSync(file));
+  };
+}

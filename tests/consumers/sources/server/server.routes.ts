@@ -1,0 +1,39 @@
+import { Component, type OnInit, signal } from '@angular/core';
+import type { Routes } from '@angular/router';
+import { requestResource } from 'ngx-request-aborter';
+import { injectTexts } from './inject-texts';
+
+const HOUR = 3_600_000;
+
+@Component({
+  selector: 'app-chain',
+  template: '<p>chain {{ last() }}</p><p>polled {{ polled.value() }}</p>',
+})
+class Chain implements OnInit {
+  private readonly texts = injectTexts().with({
+    cache: { maxAge: HOUR, cacheFlushInterval: HOUR, onExpire: () => undefined },
+    timeout: HOUR,
+    retry: { count: 1, delay: 50 },
+  });
+  protected readonly last = signal('');
+  protected readonly polled = requestResource({
+    loader: () => this.texts.get({ name: 'polled' }),
+    pollEvery: HOUR,
+  });
+
+  async ngOnInit() {
+    const name = await this.texts.get({ name: 'first' });
+    this.last.set(await this.texts.get({ name }));
+  }
+}
+
+@Component({ selector: 'app-me', template: '<p>I am {{ me.value() }}</p>' })
+class Me {
+  private readonly texts = injectTexts().with({ cache: { storageMode: 'localStorage' } });
+  protected readonly me = requestResource({ loader: () => this.texts.get({ name: 'me' }) });
+}
+
+export const serverRenderedRoutes: Routes = [
+  { path: 'chain', component: Chain },
+  { path: 'me', component: Me },
+];
