@@ -3,19 +3,19 @@ import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { DIST } from '../../scripts/built-package.mjs';
 import { ROOT } from '../../scripts/run.mjs';
-import { PACKAGE } from '../support/build-library.mjs';
 
 export const gzippedSize = (code) => gzipSync(code, { level: 9 }).length;
 
 /** Resolves our own name through the built package's `exports`, as an installed copy would. */
 function builtPackage() {
-  const { name, exports, sideEffects } = JSON.parse(readFileSync(join(PACKAGE, 'package.json')));
+  const { name, exports, sideEffects } = JSON.parse(readFileSync(join(DIST, 'package.json')));
   return {
     name: 'built-package',
     setup: (bundler) =>
       bundler.onResolve({ filter: new RegExp(`^${name}($|/)`) }, ({ path }) => ({
-        path: join(PACKAGE, exports[path.replace(name, '.')].default),
+        path: join(DIST, exports[path.replace(name, '.')].default),
         sideEffects,
       })),
   };

@@ -1,0 +1,21 @@
+import { cacheHit, call } from './calls';
+import type { Contenders, Sampler } from './contender';
+import { pageSwitch } from './page-switch';
+import { promise } from './promise';
+import { tree } from './tree';
+
+const SUITES: Record<string, Contenders> = { pageSwitch, call, cacheHit, promise, tree };
+
+let sampler: Sampler;
+
+// A tab serves one contender, so that none pays for another's garbage, timers or type feedback.
+const driver = {
+  async setUp(suite: string, contender: string): Promise<void> {
+    const setUp = SUITES[suite]?.[contender];
+    if (!setUp) throw new Error(`The suite "${suite}" has no contender "${contender}".`);
+    if (!crossOriginIsolated) throw new Error('The clock is coarse: the page is not isolated.');
+    sampler = await setUp();
+  },
+  sample: (input: never) => sampler(input),
+};
+Object.assign(window, { driver });

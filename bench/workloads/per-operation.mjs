@@ -1,0 +1,62 @@
+/**
+ * `operations` is set so that a sample lasts thousands of clock ticks. The loops force no
+ * collection: each contender pays for its own heap, and a forced one can discard optimized code.
+ */
+function perOperation({ operations, batch, ...workload }) {
+  return {
+    unit: 'µs',
+    // What the compiler makes of the same code differs from one load to the next.
+    rounds: { loads: 3, warmUps: 3, samples: 5 },
+    ours: ['ours'],
+    async sample(tab) {
+      const { ms } = await tab.call('sample', { operations, batch });
+      return { value: (ms * 1000) / operations };
+    },
+    ...workload,
+  };
+}
+
+const TREE_SIZES = ['1,000', '10,000', '100,000'];
+
+export const PER_OPERATION = [
+  perOperation({
+    name: 'call',
+    title: 'One awaited call with a path and a query value, on a backend that answers at once',
+    suite: 'call',
+    operations: 10_000,
+    batch: 500,
+    against: ['bare HttpClient'],
+    others: ['takeUntilDestroyed', 'TanStack fetchQuery'],
+    limit: 2,
+  }),
+  perOperation({
+    name: 'cache-hit',
+    title: 'One awaited cache hit on a small body, against a call that is not cached',
+    suite: 'cacheHit',
+    operations: 10_000,
+    batch: 500,
+    against: ['bare HttpClient'],
+    others: ['TanStack, which makes no copy'],
+    limit: 1,
+  }),
+  perOperation({
+    name: 'promise',
+    title: 'Create, settle and await a promise',
+    suite: 'promise',
+    operations: 200_000,
+    batch: 20_000,
+    against: ['@xuchaoqian/abortable-promise'],
+    others: ['native Promise'],
+    limit: 1,
+  }),
+  perOperation({
+    name: 'tree',
+    title: 'Abort a tree of that many AbortablePromises; time for each until its waiter has heard',
+    suite: 'tree',
+    operations: 100_000,
+    rounds: { loads: 2, warmUps: 2, samples: 4 },
+    ours: TREE_SIZES,
+    against: TREE_SIZES,
+    limit: 2,
+  }),
+];
