@@ -1,0 +1,41 @@
+import { FAULTS } from './faulty-api.mjs';
+
+/** Room for what the caches happen to hold, and for tables that have grown. */
+const HEAP_ALLOWANCE_BYTES = 48_000;
+
+/** A run in which one of these never happened has proved too little. */
+const MUST_HAPPEN = [
+  ...['done', 'timeout', 'retry', 'queue', 'cache-hit', 'join', 'handover'],
+  ...['manual', 'navigation', 'destroyed', 'superseded'].map((kind) => `abort, ${kind}`),
+  ...['handle', 'view', 'resource', 'requestResource', 'scope', 'component'],
+  ...['writes that had to arrive', 'closed by the client before an answer'],
+  ...Object.keys(FAULTS),
+];
+
+export function* brokenByWrites(writes, sendsOfWrite) {
+  for (const { write, abortedByHand, sends } of writes) {
+    const arrived = sendsOfWrite.get(write)?.size ?? 0;
+    if (Math.max(sends, arrived) > 1) yield `No write is sent twice: write ${write} was.`;
+    if (!abortedByHand && !arrived) yield `Every write arrives: write ${write} did not.`;
+  }
+}
+
+/** `before` is what the app held before its first call. */
+export function* brokenByRemains({ alive, counts }, before) {
+  for (const [kind, count] of Object.entries(alive)) yield `No ${kind} is left: ${count} are.`;
+  if (counts.timers) yield `No timer is left: ${counts.timers} are.`;
+  for (const what of ['listeners', 'aborters', 'promises']) {
+    const more = counts[what] - before.counts[what];
+    if (more > 0) yield `No ${what} are left: there are ${more} more than at the start.`;
+  }
+}
+
+/** The first half of the rounds warms the app up. */
+export function* brokenByHeap(bytesByRound) {
+  const growth = bytesByRound.at(-1) - bytesByRound[Math.floor((bytesByRound.length - 1) / 2)];
+  if (growth > HEAP_ALLOWANCE_BYTES) yield `The heap is flat: it grew by ${growth} bytes.`;
+}
+
+export function* brokenByTally(tally) {
+  for (const what of MUST_HAPPEN) if (!tally[what]) yield `The run covers "${what}": it did not.`;
+}

@@ -1,0 +1,155 @@
+import { HttpErrorResponse } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import {
+  AbortError,
+  isTimeoutError,
+  RequestAborterService,
+  type RequestEvent,
+  type RequestHandle,
+} from 'ngx-request-aborter';
+import { Census } from './census';
+import { Sends } from './sends';
+
+export interface Answer {
+  readonly shelf: string;
+  readonly id: number;
+  /** How many writes the shelf had had. */
+  readonly version: number;
+}
+
+/** What the maker of a call may rely on. */
+export interface Terms {
+  readonly shelf: string;
+  readonly id: number;
+  /** Set on a write. */
+  readonly write?: number;
+  /** No navigation or destroy may abort it. */
+  readonly lasting?: boolean;
+  /** False once an answer would be stale. */
+  readonly isWanted: () => boolean;
+}
+
+interface OpenCall {
+  readonly terms: Terms;
+  end?: string;
+}
+
+const BY_HAND = 'Aborted by hand';
+const ENDS = ['done', 'error', 'abort'];
+
+/** The reason to give in every abort by hand. */
+export const byHand = (): AbortError => new AbortError(BY_HAND);
+
+/** Follows every call from its start until its handle settles, and notes each law that breaks. */
+@Injectable({ providedIn: 'root' })
+export class Referee {
+  readonly #census = inject(Census);
+  readonly #sends = inject(Sends);
+  readonly #open = new Map<number, OpenCall>();
+  /** By shelf: the newest version that a write's answer has confirmed. */
+  readonly #confirmed = new Map<string, number>();
+  #starting?: (id: number) => void;
+  #wake?: () => void;
+  #tally: Record<string, number> = {};
+  #broken: string[] = [];
+  #writes: { write: number; abortedByHand: boolean }[] = [];
+  calls = 0;
+
+  constructor() {
+    inject(RequestAborterService).events.subscribe((event) => this.#hear(event));
+  }
+
+  require(holds: boolean, law: string, detail: unknown): void {
+    if (!holds) this.#broken.push(`${law}: ${JSON.stringify(detail)}`);
+  }
+
+  /** Makes a call and holds it to `terms`. */
+  follow(terms: Terms, makeCall: () => RequestHandle<Answer>): RequestHandle<Answer> {
+    const call: OpenCall = { terms };
+    const oldestAllowed = this.#confirmed.get(terms.shelf) ?? 0;
+    let id = 0;
+    this.calls++;
+    this.#starting = (started) => this.#open.set((id = started), call);
+    const handle = this.#census.watch('handle', makeCall());
+    this.require(id > 0, 'Every call starts', terms);
+
+    const close = (...ends: string[]): void => {
+      this.require(ends.includes(call.end ?? ''), 'A handle settles as its call ended', call);
+      this.#open.delete(id);
+      this.#wake?.();
+    };
+    handle.then(
+      (answer) => {
+        this.#checkAnswer(terms, answer, oldestAllowed);
+        close('done');
+      },
+      (error: unknown) => {
+        if (error instanceof AbortError) return close('abort');
+        const isExpected = error instanceof HttpErrorResponse || isTimeoutError(error);
+        this.require(isExpected, 'A call fails only by the server or a timeout', String(error));
+        this.#count(error instanceof HttpErrorResponse ? `status ${error.status}` : 'timeout');
+        close('error');
+      },
+    );
+    return handle;
+  }
+
+  async untilOpenCallsAtMost(limit: number): Promise<void> {
+    while (this.#open.size > limit) await new Promise<void>((resolve) => (this.#wake = resolve));
+    this.#wake = undefined;
+  }
+
+  /** Hands over, and forgets, all that it noted. */
+  takeNotes() {
+    const { ofWrite } = this.#sends;
+    const notes = {
+      tally: this.#tally,
+      broken: this.#broken,
+      writes: this.#writes.map((entry) => ({ ...entry, sends: ofWrite.get(entry.write) ?? 0 })),
+    };
+    ofWrite.clear();
+    this.#tally = {};
+    this.#broken = [];
+    this.#writes = [];
+    return notes;
+  }
+
+  #hear(event: RequestEvent): void {
+    const { type, id, reason } = event;
+    this.#count(reason instanceof AbortError ? `abort, ${reason.kind}` : type);
+    if (type === 'start') {
+      this.require(!!this.#starting, 'A call starts once', event);
+      this.#starting?.(id);
+      this.#starting = undefined;
+    }
+    if (!ENDS.includes(type)) return;
+
+    const call = this.#open.get(id);
+    this.require(!!call && !call.end, 'A call ends once', event);
+    if (!call) return;
+    call.end = type;
+    const { write, lasting, isWanted } = call.terms;
+    const abortedByHand = reason instanceof AbortError && reason.message === BY_HAND;
+    if (write) this.#writes.push({ write, abortedByHand });
+    if (type === 'done') this.require(isWanted(), 'No answer comes once it is unwanted', event);
+    if (type === 'abort' && lasting) {
+      this.require(abortedByHand, "Only a hand aborts a write or the app's read", event);
+    }
+  }
+
+  #checkAnswer(terms: Terms, answer: Answer, oldestAllowed: number): void {
+    const { shelf, id, write } = terms;
+    const detail = { terms, answer, oldestAllowed };
+    this.require(answer.shelf === shelf && answer.id === id, 'A call gets its own answer', detail);
+    this.require(answer.version >= oldestAllowed, 'A read sees every earlier write', detail);
+    if (write) {
+      this.#confirmed.set(shelf, Math.max(answer.version, this.#confirmed.get(shelf) ?? 0));
+    }
+    // If another caller or the cache holds the same object, its next check fails.
+    Object.assign(answer, { version: -1 });
+  }
+
+  #count(what: string): void {
+    this.#tally[what] = (this.#tally[what] ?? 0) + 1;
+  }
+}
