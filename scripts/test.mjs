@@ -14,6 +14,7 @@ node('Library build', ['scripts/build.mjs'], 180);
 node('Package', ['--test', ...filesIn('tests/package')], 180);
 node('Reload', ['--test', 'tests/reload/reload.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
+node('Short soak', ['tests/soak/soak.mjs', '--short'], 180);
 node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);
 node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 180);
 node('Dashboard build', [NG, 'build', 'dashboard'], 180);
