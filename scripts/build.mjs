@@ -1,6 +1,6 @@
-import { copyFileSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIST } from './built-package.mjs';
+import { DIST, markTypesAsEsm } from './built-package.mjs';
 import { installMissing } from './install-missing.mjs';
 import { NG, ROOT, run } from './run.mjs';
 
@@ -23,5 +23,4 @@ for (const name of readdirSync(ROOT).filter((name) => /^(README|LICENSE)/.test(n
 
 // It leaves out every package.json below it, and those tell Node which files are CommonJS.
 rmSync(join(DIST, '.npmignore'));
-// An install from git has the root's package.json, which does not say that the types are ESM.
-writeFileSync(join(DIST, 'types/package.json'), '{ "type": "module" }\n');
+if (process.argv.includes('--for-root')) markTypesAsEsm(DIST);

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { ROOT } from './run.mjs';
 
@@ -12,4 +12,12 @@ export function builtEntryPoints() {
   return Object.entries(exports)
     .filter(([, { types }]) => types)
     .map(([path, { types }]) => ({ name: posix.join(name, path), types: join(DIST, types) }));
+}
+
+/**
+ * A package made from the root, as from git, has a package.json that does not say that the types
+ * are ESM. Only that one gets this file: in a linked package it hides core from the other types.
+ */
+export function markTypesAsEsm(dist) {
+  writeFileSync(join(dist, 'types/package.json'), '{ "type": "module" }\n');
 }

@@ -31,5 +31,5 @@ test('the root package.json leads to the same entry points and schematics', () =
 });
 
 test('an install from git runs the whole build', () => {
-  assert.equal(root.scripts.prepare, root.scripts.build);
+  assert.equal(root.scripts.prepare, `${root.scripts.build} --for-root`);
 });

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { publint } from 'publint';
-import { DIST } from '../../scripts/built-package.mjs';
+import { DIST, markTypesAsEsm } from '../../scripts/built-package.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 
 const ATTW = join(ROOT, 'node_modules/@arethetypeswrong/cli/dist/index.js');
@@ -18,6 +18,7 @@ function copyOfRoot(folder) {
   for (const path of [...NOTICES, relative(ROOT, DIST), '.gitignore']) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   }
+  markTypesAsEsm(join(folder, relative(ROOT, DIST)));
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   return folder;

@@ -10,6 +10,8 @@ export class AbortError extends DOMException {
 }
 
 /** Whether `error` is an abort. It goes by name, so the browser's own count too. */
-export function isAbortError(error: unknown): error is Error & Partial<Pick<AbortError, 'kind'>> {
+export function isAbortError(
+  error: unknown,
+): error is Error & { name: 'AbortError'; kind?: AbortError['kind'] } {
   return (error as Error | null | undefined)?.name === 'AbortError';
 }

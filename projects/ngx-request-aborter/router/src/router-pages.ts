@@ -54,6 +54,7 @@ export class RouterPages implements ɵPages {
       this.#handOver.during(() =>
         [...ended, this.#abandoned].forEach((scope) => scope.leave(reason)),
       );
+      this.#visits.renew();
       // Only now, as they may land on a route whose earlier visit just ended.
       this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);
     });

@@ -90,6 +90,13 @@ export class Visits {
     return ended;
   }
 
+  /** Makes the scopes of the active routes live again, so that their listeners hear the next end. */
+  renew(): void {
+    for (const { scope } of this.#active) {
+      for (const child of scope.ɵchildren) if (child.aborted) void child.signal;
+    }
+  }
+
   #open(route: ActivatedRoute, snapshot: ActivatedRouteSnapshot, parent: ɵScope): Visit {
     const path = snapshot.pathFromRoot.map((step) => step.routeConfig?.path).filter(Boolean);
     const outlet = route.outlet === PRIMARY_OUTLET ? '' : ` (${route.outlet})`;

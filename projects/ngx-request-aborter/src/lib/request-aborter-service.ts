@@ -5,6 +5,7 @@ import { type RequestEvent, toRequestEvent } from './call/activity';
 import type {
   AbortableResource,
   CheckedResource,
+  PlainResourceConfig,
   ResourceConfig,
 } from './faces/abortable-resource';
 import type { OnlyKnown, PlainResult } from './faces/call-types';
@@ -48,7 +49,7 @@ export class RequestAborterService {
    * Creates a set of actions on one URL template. Called in a component's injection context, its
    * calls belong to that component. Throws if the config is bad.
    */
-  createResource<T = unknown, const Config extends ResourceConfig = ResourceConfig & PlainResult>(
+  createResource<T = unknown, const Config extends ResourceConfig = PlainResourceConfig>(
     config: Config & NoInfer<CheckedResource<Config>>,
   ): AbortableResource<T, Config> {
     return createResource(this.#runtime, config) as AbortableResource<T, Config>;

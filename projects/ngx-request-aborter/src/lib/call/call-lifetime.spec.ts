@@ -10,9 +10,14 @@ declare const gc: (options: object) => Promise<void>;
 
 /** How many of them are still in memory after a full collection. */
 async function survivors(refs: WeakRef<object>[]) {
-  await nextTask();
-  await gc({ type: 'major', execution: 'async' });
-  return refs.filter((ref) => ref.deref()).length;
+  let count = refs.length;
+  // The optimizing compiler holds on to what it is working on, so one collection may not do.
+  for (let round = 0; count && round < 10; round++) {
+    await nextTask();
+    await gc({ type: 'major', execution: 'async' });
+    count = refs.filter((ref) => ref.deref()).length;
+  }
+  return count;
 }
 
 describe('A call', () => {

@@ -13,10 +13,11 @@ import type { Handler } from './stage';
 export interface Action {
   readonly method: string;
   readonly url: string;
+  /** What a default action expects, unless it is told otherwise. */
   readonly isArray?: boolean;
   /** The options of the resource around it. */
   readonly inherited: Layer;
-  readonly own: Layer;
+  readonly own: Layer & { readonly isArray?: boolean };
 }
 
 /** An action with the options of one view, worked out once for all its calls. */
@@ -34,6 +35,7 @@ export class Plan implements UrlRecipe {
   readonly schema?: StandardSchema;
   /** Whether `schema` is the resource's, which describes one item. */
   readonly schemaIsOfItem: boolean;
+  readonly isArray?: boolean;
   readonly run: Handler;
 
   constructor(
@@ -68,6 +70,8 @@ export class Plan implements UrlRecipe {
     const schema = repliesWithItems ? options.schema : own.schema;
     if (schema !== UNCHECKED) this.schema = schema;
     this.schemaIsOfItem = !own.schema;
+    // An action's or a view's schema says what the whole reply is, array or not.
+    this.isArray = action.own.isArray ?? (own.schema ? undefined : action.isArray);
 
     this.run = buildPipeline(this);
   }

@@ -5,9 +5,8 @@ import type { Plan } from './plan';
 
 /** One caller's result from a raw response. It is a promise if the transform or the schema is async. */
 export function readResponse(plan: Plan, response: HttpResponse<unknown>): unknown {
-  const { options, schema, where } = plan;
+  const { isArray, options, schema, where } = plan;
   const isEmpty = response.status === 204 || response.body == null || response.body === '';
-  const { isArray } = plan.action;
   const wantsShape = isArray !== undefined && (options.responseType ?? 'json') === 'json';
 
   const check = (body: unknown): unknown => {

@@ -11,6 +11,7 @@ import type {
   ParamsOf,
   PathValues,
   PlainBody,
+  PlainResult,
   RawType,
   RequestAction,
   SchemaOutput,
@@ -49,13 +50,17 @@ export interface DefaultActions {
   delete: { method: 'DELETE' };
 }
 
+/** The config that goes with an explicit type argument. */
+export type PlainResourceConfig = ResourceConfig &
+  PlainResult & { actions?: { [Name in keyof DefaultActions]?: ActionConfig & PlainResult } };
+
 type ReservedName = keyof OutstandingCalls | 'with' | 'then';
 
 /** Turns unknown options and reserved action names into errors that name them. */
 export type CheckedResource<Config> = OnlyKnown<Config, ResourceConfig> & {
   actions?: {
     [Name in keyof OwnActions<Config>]: Name extends ReservedName
-      ? `Reserved name: ${Name}`
+      ? Record<`Reserved name: ${Name}`, never>
       : OnlyKnown<OwnActions<Config>[Name], ActionConfig>;
   };
 };
@@ -73,9 +78,18 @@ type HasBody<Own> = Own extends { hasBody: infer Given extends boolean }
   ? Given
   : MethodOf<Own> extends 'POST' | 'PUT' | 'PATCH' | 'QUERY'
     ? true
-    : false;
+    : string extends Option<Own, 'method'>
+      ? boolean
+      : false;
 
-type Items<Own, Item> = Own extends { isArray: true } ? Item[] : Item;
+/** A config that lost its literal types may mean either. */
+type Items<Own, Item, IsArray = Option<Own, 'isArray'>> = IsArray extends true ? Item[] : Item;
+
+type AsArray<Own, Body> = Own extends { isArray: true }
+  ? Body extends readonly unknown[]
+    ? Body
+    : unknown[]
+  : Body;
 
 type BodyOf<T, Config, Own> = Own extends { schema: infer Schema }
   ? SchemaOutput<Schema>
@@ -85,7 +99,9 @@ type BodyOf<T, Config, Own> = Own extends { schema: infer Schema }
       ? PlainBody<Own, unknown>
       : Config extends { schema: infer Schema }
         ? Items<Own, SchemaOutput<Schema>>
-        : PlainBody<Merge<Config, Own>, Items<Own, T>>;
+        : Config extends { responseType: RawType }
+          ? PlainBody<Merge<Config, Own>, Items<Own, T>>
+          : AsArray<Own, PlainBody<Merge<Config, Own>, Items<Own, T>>>;
 
 /** The defaults that give a value. One that points into the body gives none to a call without. */
 type Supplied<Defaults, Own> = {

@@ -22,7 +22,10 @@ export interface RequestAction<Args extends unknown[], Result> {
 }
 
 export type NoOptions = Record<never, never>;
-export type Merge<Base, Over> = Omit<Base, keyof Over> & Over;
+/** Flattened, since a declaration file cannot name the parts. */
+export type Merge<Base, Over> = Omit<Base, keyof Over> & Over extends infer Merged
+  ? { [Name in keyof Merged]: Merged[Name] }
+  : never;
 export type Option<Options, Name extends string> = Name extends keyof Options
   ? Options[Name]
   : undefined;
@@ -37,7 +40,7 @@ export type ParamsOf<Options, Name extends string = 'params'> =
 
 /** A generic parameter takes any key, so the unknown ones are turned into a readable error. */
 export type OnlyKnown<Given, Known> = {
-  [Name in Exclude<keyof Given, keyof Known>]: `Unknown option: ${Name & string}`;
+  [Name in Exclude<keyof Given, keyof Known>]: Record<`Unknown option: ${Name & string}`, never>;
 };
 
 type PathItem = string | number | boolean | bigint | Date;
@@ -81,7 +84,7 @@ export type Observed<Options, Body> = Options extends { observe: 'response' }
   : Body;
 
 /** With an explicit type argument nothing else is inferred, so these would make the result a lie. */
-export interface PlainResult {
+export type PlainResult = {
   observe?: 'body';
   responseType?: 'json';
-}
+};

@@ -4,6 +4,7 @@ import {
   type HttpRequester,
   type RequestAborterService,
   type RequestHandle,
+  type RequestOptions,
   requestResource,
   typed,
 } from 'ngx-request-aborter';
@@ -152,6 +153,29 @@ export function configs() {
   service.createResource({ url: '/s' }).with({ timeout: 1, url: '/t' });
   // @ts-expect-error Unknown option of a requester.
   service.createHttpRequester({ url: '/s', isArray: true });
+}
+
+export function configsDeclaredApart(options: RequestOptions) {
+  const loose = {
+    url: '/s',
+    schema: typed<Server>(),
+    actions: { list: { isArray: true }, create: { method: 'POST' } },
+  };
+  resultOf(service.createResource(loose).list()).is<Server | Server[]>();
+  service.createResource(loose).create({ q: 1 }, { name: 'n' });
+
+  const shared = { retry: 2, overlap: 'latest' } satisfies RequestOptions;
+  const plain = service.createResource<Server>({ ...shared, url: '/s', actions: { get: shared } });
+  resultOf(plain.with(options).get()).is<Server>();
+  // @ts-expect-error With a type argument the result could not follow.
+  service.createResource<Server>({ url: '/s', actions: { get: { observe: 'response' } } });
+
+  const unwrapped = service.createResource({
+    url: '/s',
+    transformResponse: (reply: { data: Server }) => reply.data,
+  });
+  resultOf(unwrapped.get()).is<Server>();
+  resultOf(unwrapped.query()).is<unknown[]>();
 }
 
 export function signals(id: () => number | undefined) {

@@ -26,20 +26,19 @@ export function createResource(runtime: Runtime, config: ResourceConfig): object
   const inherited = toLayer(config, url, RESOURCE);
   inherited.params = { ...toParamRecord(config.options), ...inherited.params };
 
-  const actions: Record<string, ActionConfig> = { ...DEFAULT_ACTIONS, ...config.actions };
-  const methods = Object.entries(actions).map(([name, action]): Method => {
+  const actions = new Map(Object.entries(config.actions ?? {}));
+  const methods = Object.keys({ ...DEFAULT_ACTIONS, ...config.actions }).map((name): Method => {
     if (/^(abortAll|outstanding|pending|with|then|__proto__)$/.test(name)) {
       throw new TypeError(`${url}: "${name}" is reserved. Give the action another name.`);
     }
-    const own = toLayer(action, `${url}, action "${name}"`, ACTION);
+    const own = toLayer(actions.get(name) ?? {}, `${url}, action "${name}"`, ACTION);
     const base = DEFAULT_ACTIONS[name as keyof DefaultActions] as ActionConfig | undefined;
     const method = own.method ?? base?.method ?? 'GET';
     return {
       name,
       method,
       url: own.url ?? url,
-      // An action's own schema says what the whole reply is, array or not.
-      isArray: own.isArray ?? (own.schema ? undefined : base?.isArray),
+      isArray: base?.isArray,
       inherited,
       own,
       toInput: (own.hasBody ?? /^(POST|PUT|PATCH|QUERY)$/i.test(method)) ? withBody : withoutBody,

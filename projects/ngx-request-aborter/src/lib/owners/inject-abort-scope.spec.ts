@@ -83,6 +83,14 @@ describe('injectAbortScope', () => {
     expect(listener).toHaveBeenCalledOnceWith(jasmine.objectContaining({ kind: 'navigation' }));
   });
 
+  it('calls a listener at the end of every visit, though nothing was collected between', async () => {
+    const listener = jasmine.createSpy('listener');
+    d().scope.onAbort(listener);
+    for (const url of ['/d/2', '/d/3', '/b']) await app.go(url);
+
+    expect(listener).toHaveBeenCalledTimes(3);
+  });
+
   it("takes a child aborter's reads with it, and lets its writes go on", async () => {
     const scope = createMagicAborter();
     d().scope.addChildAborter(scope);

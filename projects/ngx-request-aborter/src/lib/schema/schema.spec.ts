@@ -71,6 +71,8 @@ describe('schema', () => {
       },
     });
     expect(await answered(api.query(), { total: 1 })).toEqual({ total: 1 });
+    const whole = app.service.createResource({ url: '/s' }).with({ schema: typed<object>() });
+    expect(await answered(whole.query(), { total: 1 })).toEqual({ total: 1 });
     expect(await answered(api.names(), ['a'])).toEqual(['a']);
     expect(await answered(api.log(), 'text')).toBe('text');
   });

@@ -1,7 +1,7 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { ApplicationRef, Injector, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { requestResource } from 'ngx-request-aborter';
+import { AbortablePromise, AbortError, requestResource } from 'ngx-request-aborter';
 import { nextTask } from '../../../testing/promises';
 import { setUp } from '../../../testing/set-up';
 
@@ -126,6 +126,24 @@ describe('requestResource', () => {
     expect([app.sent()[0].cancelled, app.state()]).toEqual([true, ['idle', undefined]]);
   });
 
+  it("shows no error when an async loader's call is aborted with any reason", async () => {
+    const app = start({ params: undefined, loader: async () => (await null, app.api.get()) });
+    await render();
+    app.service.abortAll('logout');
+    await render();
+    expect([app.state(), app.ref.error()]).toEqual([['idle', undefined], undefined]);
+  });
+
+  it('gives up on a loader that keeps returning what a navigation aborted', async () => {
+    const kept = AbortablePromise.reject(new AbortError('Left', 'navigation'));
+    const loader = jasmine
+      .createSpy()
+      .and.callFake(() => (loader.calls.count() < 9 ? kept : 'looped'));
+    const { state } = start({ loader });
+    for (let round = 0; round < 10; round++) await render();
+    expect([loader.calls.count(), state()]).toEqual([2, ['idle', undefined]]);
+  });
+
   it("fails as Angular's resource does when there is no value to keep", async () => {
     const { ref, answer } = start();
     await answer('', 500);
@@ -236,6 +254,28 @@ describe('requestResource', () => {
         expect(sent().length).toBe(1);
       });
     }
+
+    it('is not put off by local values', async () => {
+      const { ref, sent, answer } = start({ pollEvery: 100 });
+      await answer('one');
+      for (const value of ['a', 'b']) {
+        ref.set(value);
+        await render();
+        await pass(50);
+      }
+      expect(sent().length).toBe(1);
+    });
+
+    it('goes on after a poll that was aborted before it started', async () => {
+      const { ref, sent, answer } = start({ pollEvery: 100 });
+      await answer('one');
+      jasmine.clock().tick(100);
+      ref.abort();
+      await render();
+      expect(sent()).toEqual([]);
+      await pass(100);
+      expect(sent().length).toBe(1);
+    });
 
     it('follows a pollEvery that is a signal', async () => {
       const pollEvery = signal<number | undefined>(100);

@@ -13,7 +13,7 @@ import { AbortablePromise, AbortError, isAbortError } from 'ngx-request-aborter/
 import { show } from '../options/show';
 import { RUNTIME } from '../runtime';
 import { type Loaded, type LoadedRef, unwrap } from './loaded';
-import { nextPoll } from './next-poll';
+import { checkPollEvery, poll } from './poll';
 
 /** Options of `requestResource`. */
 export interface RequestResourceOptions<T, P> {
@@ -64,6 +64,7 @@ export function requestResource<T, P>(
   const runtime = injector.get(RUNTIME);
   const owner = injector.get(DestroyRef);
   let running: AbortController | undefined;
+  let lastReason: unknown;
 
   const stop = (kind: AbortError['kind']): void => {
     // If a navigation is the cause, that is the reason the handle should get.
@@ -84,42 +85,38 @@ export function requestResource<T, P>(
       context.abortSignal.addEventListener('abort', () => {
         if (running === controller) stop(owner.destroyed ? 'destroyed' : 'superseded');
       });
+      // An `async` loader rejects with a bare reason, which may be any value.
+      const reasons = new Set<unknown>();
+      const listening = runtime.activity.subscribe(({ type, detail }) => {
+        if (type === 'abort') reasons.add(detail);
+      });
       let handle: AbortablePromise<T> | undefined;
       try {
         handle = AbortablePromise.from(loader({ ...context, abortSignal }), abortSignal);
         return { status: 'resolved', kept: { value: await handle } };
       } catch (error) {
-        if (handle?.ɵaborted) {
-          return { ...before, interrupted: isAbortError(error) && error.kind === 'navigation' };
+        if (handle?.ɵaborted || reasons.has(error)) {
+          // The same reason again means a handle or a signal that the loader keeps: it stays dead.
+          const interrupted =
+            isAbortError(error) && error.kind === 'navigation' && error !== lastReason;
+          lastReason = error;
+          return { ...before, interrupted };
         }
         if (before.kept) return { status: 'error', kept: before.kept, error: toError(error) };
         throw error;
       } finally {
+        listening.unsubscribe();
         if (running === controller) running = undefined;
       }
     },
   });
 
-  // A component's effects, the resource's own too, rest while its view is detached. That is what
-  // holds a due load back until the route returns.
-  const watcher = effect(
-    (onCleanup) => {
-      const status = inner.status();
-      // Angular 21 lets a load run on when the params become undefined.
-      if (status === 'idle') return untracked(() => stop('superseded'));
-      if (inner.isLoading()) return;
-      if (status !== 'error' && inner.value()?.interrupted)
-        return void untracked(() => inner.reload());
-
-      const ms = checkPollEvery(typeof pollEvery === 'function' ? pollEvery() : pollEvery);
-      const { window } = runtime;
-      if (!ms || !window) return;
-      inner.error();
-      const wait = runtime.inBackground(() => nextPoll(window, ms).subscribe(() => inner.reload()));
-      onCleanup(() => wait.unsubscribe());
-    },
-    { injector },
-  );
+  const follow = (): void => {
+    // Angular 21 lets a load run on when the params become undefined.
+    if (inner.status() === 'idle') untracked(() => stop('superseded'));
+    else if (inner.hasValue() && inner.value().interrupted) untracked(() => inner.reload());
+  };
+  const effects = [effect(follow, { injector }), poll(inner, pollEvery, injector)];
 
   return Object.assign(unwrap(inner, options.defaultValue as T, options.equal), {
     abort: (): void =>
@@ -130,17 +127,10 @@ export function requestResource<T, P>(
       }),
     destroy: (): void => {
       stop('destroyed');
-      watcher.destroy();
+      effects.forEach((each) => each.destroy());
       inner.destroy();
     },
   }) as RequestResourceRef<T>;
-}
-
-function checkPollEvery(ms: number | undefined): number | undefined {
-  if (ms === undefined || (typeof ms === 'number' && ms >= 0)) return ms;
-  throw new TypeError(
-    `requestResource: "pollEvery" must be 0 or more milliseconds, but got ${show(ms)}.`,
-  );
 }
 
 /** `HttpErrorResponse` is no `Error` but looks like one, and Angular lets it through too. */
