@@ -6,7 +6,7 @@ function perOperation({ operations, batch, ...workload }) {
   return {
     unit: 'µs',
     // What the compiler makes of the same code differs from one load to the next.
-    rounds: { loads: 3, warmUps: 3, samples: 5 },
+    rounds: { loads: 5, warmUps: 3, samples: 9 },
     ours: ['ours'],
     async sample(tab) {
       const { ms } = await tab.call('sample', { operations, batch });

@@ -34,6 +34,7 @@ export class AbortablePromise<T> extends Promise<T> {
   readonly #fulfil: (value: unknown) => void;
   readonly #fail: (reason: unknown) => void;
   #outcome?: Outcome;
+  #result: unknown;
   #watchers?: Watcher[];
   /** What this waits for: the source of a `then`, or the promise that it was resolved with. */
   #step?: unknown;
@@ -57,11 +58,12 @@ export class AbortablePromise<T> extends Promise<T> {
     this.#fail = fail;
     if (executor === NO_WORK) return;
     if (typeof executor !== 'function') throw new TypeError('The executor must be a function.');
-    if (this.listen(signal).#outcome) return;
+    if (signal && this.listen(signal).#outcome) return;
 
     // A controller costs fifty promises, so an executor that names no signal gets none.
     let controller: AbortController | undefined;
-    if (executor.length !== 1 && executor.length !== 2) {
+    const { length } = executor;
+    if (length !== 1 && length !== 2) {
       controller = new AbortController();
       this.ɵwatch((outcome, reason) => outcome === 'abort' && controller?.abort(reason));
     }
@@ -109,8 +111,10 @@ export class AbortablePromise<T> extends Promise<T> {
     const derived = new AbortablePromise<A | B>(NO_WORK);
     derived.#step = this;
     derived.#link = 'waiting';
-    const react = (result: unknown): void => derived.#react(this, result, onFulfilled, onRejected);
-    super.then(react, react);
+    const react = (): void => derived.#react(this, onFulfilled, onRejected);
+    // Engines run `then` much faster on a plain promise, and a fulfilled one needs no handler.
+    if (this.#outcome === 'done') void Promise.resolve().then(react);
+    else super.then(react, react);
     return derived;
   }
 
@@ -171,7 +175,8 @@ export class AbortablePromise<T> extends Promise<T> {
   #resolve(value: unknown): void {
     try {
       if (value === this) throw new TypeError('A promise cannot be resolved with itself.');
-      const then = Object(value) === value && (value as PromiseLike<unknown>).then;
+      const mayHaveThen = typeof value === 'object' || typeof value === 'function';
+      const then = mayHaveThen && (value as PromiseLike<unknown> | null)?.then;
       if (typeof then !== 'function') return this.#settle('done', value);
       if (!this.#outcome) this.#step = value;
       else if (this.#cause && isAbortable(value)) value.abort(this.#cause.reason);
@@ -195,6 +200,7 @@ export class AbortablePromise<T> extends Promise<T> {
     if (this.#outcome) return;
     const watchers = this.#watchers;
     this.#outcome = outcome;
+    this.#result = result;
     this.#step = this.#watchers = undefined;
     if (outcome === 'done' || isTimeoutError(result)) this.#cause = undefined;
     if (this.#cause) super.then(undefined, NO_WORK);
@@ -203,16 +209,11 @@ export class AbortablePromise<T> extends Promise<T> {
     watchers?.forEach((watcher) => watcher(outcome, result));
   }
 
-  #react(
-    source: AbortablePromise<unknown>,
-    result: unknown,
-    onFulfilled: unknown,
-    onRejected: unknown,
-  ): void {
+  #react(source: AbortablePromise<unknown>, onFulfilled: unknown, onRejected: unknown): void {
     if (this.#outcome) return;
     const fulfilled = source.#outcome === 'done' && !this.#cause;
     this.#cause = source.#cause ?? this.#cause;
-    if (this.#cause) result = this.#cause.reason;
+    const result = this.#cause ? this.#cause.reason : source.#result;
     this.#step = undefined;
     this.#link = 'called';
 

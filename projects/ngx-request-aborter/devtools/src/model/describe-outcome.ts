@@ -19,7 +19,7 @@ export function describeOutcome({ type, call, detail }: Activity): Outcome {
       const cause = detail instanceof AbortError ? detail.kind : 'manual';
       return { status: 'aborted', cause, message: textOf(detail) };
     }
-    if (!call.request) return { status: 'failed', cause: 'not sent', message: textOf(detail) };
+    if (!call.draft) return { status: 'failed', cause: 'not sent', message: textOf(detail) };
     return { status: 'failed', cause: describeFailure(detail) };
   } catch {
     // A reason can be any value, even one that throws when it is read.

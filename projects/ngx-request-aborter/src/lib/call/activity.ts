@@ -47,7 +47,7 @@ export function toRequestEvent({ type, call, detail }: Activity): RequestEvent {
     type,
     id: call.id,
     method: call.plan.method,
-    url: call.request?.urlWithParams ?? call.plan.action.url,
+    url: call.draft?.url.whole ?? call.plan.action.url,
     owner: call.owner instanceof Scope ? call.owner.name : 'custom',
     time: Date.now(),
     ...(type === 'abort' && { reason: detail }),

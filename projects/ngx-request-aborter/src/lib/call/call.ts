@@ -1,9 +1,9 @@
-import { type HttpEvent, HttpEventType, type HttpRequest } from '@angular/common/http';
+import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { untracked } from '@angular/core';
 import { AbortError, type MagicAborter } from 'ngx-request-aborter/core';
 import { findOwner } from '../owners/find-owner';
 import type { RequestEvent } from './activity';
-import { buildRequest, type CallInput } from './build-request';
+import { type CallInput, type Draft, toDraft } from './draft';
 import { Handle } from './handle';
 import type { Outstanding } from './outstanding';
 import type { Plan } from './plan';
@@ -15,7 +15,7 @@ export class Call {
   readonly handle: Handle;
   owner: MagicAborter;
   /** Missing only if the input was refused, and then no stage sees the call. */
-  request!: HttpRequest<unknown>;
+  draft!: Draft;
   /** The handle sets these two. */
   declare resolve: (result: unknown) => void;
   declare reject: (error: unknown) => void;
@@ -34,7 +34,7 @@ export class Call {
     return untracked(() => {
       plan.source.runtime.pages?.sync();
       const call = new Call(plan, outstanding, findOwner(plan));
-      call.#start(() => buildRequest(plan, input));
+      call.#start(() => toDraft(plan, input));
       return call.handle;
     });
   }
@@ -78,7 +78,7 @@ export class Call {
   repeatInBackground(): void {
     const call = new Call(this.plan, this.#outstanding, this.owner, true);
     call.handle.catch(() => undefined);
-    call.#start(() => this.request);
+    call.#start(() => this.draft);
   }
 
   /** The handle calls this as it settles. */
@@ -92,10 +92,10 @@ export class Call {
     });
   }
 
-  #start(build: () => HttpRequest<unknown>): void {
+  #start(build: () => Draft): void {
     let refusal: { error: unknown } | undefined;
     try {
-      this.request = build();
+      this.draft = build();
     } catch (error) {
       refusal = { error };
     }

@@ -6,11 +6,13 @@ export class Outstanding {
   readonly calls = new Set<Call>();
   readonly #parent?: Outstanding;
   readonly #changes = signal(0);
-  #changeCount = 0;
+  /** Whether `handles` is up to date, and so has to be told of the next change. */
+  #listed = false;
 
   /** Built when read, so that starting or ending a call copies no list. */
   readonly handles = computed(() => {
     this.#changes();
+    this.#listed = true;
     return [...this.calls].filter((call) => !call.background).map((call) => call.handle);
   });
   readonly pending = computed(() => this.handles().length);
@@ -21,7 +23,10 @@ export class Outstanding {
 
   change(change: 'add' | 'delete', call: Call): void {
     this.calls[change](call);
-    this.#changes.set(++this.#changeCount);
+    if (this.#listed) {
+      this.#listed = false;
+      this.#changes.update((count) => count + 1);
+    }
     this.#parent?.change(change, call);
   }
 

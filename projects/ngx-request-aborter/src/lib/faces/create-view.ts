@@ -1,5 +1,5 @@
 import { AbortError } from 'ngx-request-aborter/core';
-import type { CallInput } from '../call/build-request';
+import type { CallInput } from '../call/draft';
 import { Call } from '../call/call';
 import { Outstanding } from '../call/outstanding';
 import { type Action, Plan } from '../call/plan';

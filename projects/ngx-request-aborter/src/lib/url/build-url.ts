@@ -1,8 +1,8 @@
-import { type HttpParameterCodec, HttpParams } from '@angular/common/http';
 import type { RequestOptions } from '../options/request-options';
 import { buildPath } from './build-path';
 import { encode, hostText, queryTexts } from './param-text';
 import type { Parts, Template } from './parse-template';
+import { emptyRecord } from './to-param-record';
 
 /** What a URL is built from, apart from the values of one call. */
 export interface UrlRecipe {
@@ -13,50 +13,54 @@ export interface UrlRecipe {
   readonly options: Pick<RequestOptions, 'paramSerializer' | 'stripTrailingSlashes'>;
 }
 
-/** Angular's own codec leaves `=` bare in a key and `;` in a value, where they can be syntax. */
-const encoder: HttpParameterCodec = {
-  encodeKey: encode,
-  encodeValue: encode,
-  decodeKey: decodeURIComponent,
-  decodeValue: decodeURIComponent,
-};
+export interface BuiltUrl {
+  readonly whole: string;
+  /** The same in two parts, where it can be: interceptors look for the query in `HttpParams`. */
+  readonly base: string;
+  readonly query?: Record<string, string[]>;
+}
 
-/**
- * Fills the template from `values`; the rest of them and all of `query` make the query. That stays
- * an `HttpParams` where it can, since interceptors look for it there.
- */
+/** Fills the template from `values`. The rest of them, and all of `extra`, make the query. */
 export function buildUrl(
   { where, method, template, options }: UrlRecipe,
   values: Record<string, unknown>,
-  query?: Record<string, unknown>,
-): { url: string; params?: HttpParams } {
+  extra?: Record<string, unknown>,
+): BuiltUrl {
   const inQuery = (name: string) => queryTexts(where, name, values[name]).map(encode);
-  const [origin] = expand(template.origin, (name) => [hostText(where, name, values[name])]);
-  const [fragment = ''] = expand(template.fragment, inQuery);
-  const pairs = template.queryPairs.flatMap((parts) => expand(parts, inQuery));
+  const origin = expand(template.origin, (name) => [hostText(where, name, values[name])])[0];
+  const fragment = expand(template.fragment, inQuery)[0] ?? '';
   let path = buildPath(where, method, template.segments, values);
   if (options.stripTrailingSlashes !== false && path.endsWith('/')) path = path.replace(/\/+$/, '');
 
-  let rest: Record<string, unknown> | undefined;
-  const keep = (name: string, value: unknown): void => {
-    if (value == null) return void delete rest?.[name];
-    rest ??= Object.create(null) as Record<string, unknown>;
-    rest[name] = options.paramSerializer ? value : queryTexts(where, name, value);
+  let url = origin + path || '/';
+  let separator = '?';
+  const append = (pair: string): void => {
+    if (!pair) return;
+    url += separator + pair;
+    separator = '&';
   };
-  for (const name in values) if (!template.names.has(name)) keep(name, values[name]);
-  for (const name in query) keep(name, query[name]);
+  for (const parts of template.queryPairs) expand(parts, inQuery).forEach(append);
+  const base = url;
 
-  let params =
-    rest && !options.paramSerializer
-      ? new HttpParams({ fromObject: rest as Record<string, string[]>, encoder })
-      : undefined;
-  // `HttpClient` would put its params after the fragment.
-  if (rest && (!params || fragment)) {
-    pairs.push(`${params ?? options.paramSerializer?.({ ...rest })}`.replace(/^\?/, ''));
-    params = undefined;
+  const rest = emptyRecord();
+  for (const name in values) if (!template.names.has(name)) rest[name] = values[name];
+  if (extra) Object.assign(rest, extra);
+
+  if (options.paramSerializer) {
+    const given = Object.entries(rest).filter(([, value]) => value != null);
+    if (given.length) append(options.paramSerializer(Object.fromEntries(given)).replace(/^\?/, ''));
+  } else {
+    for (const name in rest) {
+      const texts = (rest[name] = queryTexts(where, name, rest[name]));
+      for (const text of texts) append(`${encode(name)}=${encode(text)}`);
+    }
   }
-  const search = pairs.filter(Boolean).join('&');
-  return { url: (origin + path || '/') + (search && `?${search}`) + fragment, params };
+
+  // `HttpClient` would put its params after the fragment.
+  const whole = url + fragment;
+  return options.paramSerializer || fragment || url.length === base.length
+    ? { whole, base: whole }
+    : { whole, base, query: rest as Record<string, string[]> };
 }
 
 /** Every way to fill `parts`: none if a value is missing, several if it is a list. */

@@ -15,12 +15,13 @@ export function encode(text: string): string {
 export function queryTexts(where: string, name: string, value: unknown): string[] {
   // The name is encoded too, so it must be whole text as well.
   toText(where, name, name);
-  const items: unknown[] = Array.isArray(value) ? value : [value];
-  return items.filter((item) => item != null).map((item) => toText(where, name, item));
+  if (!Array.isArray(value)) return value == null ? [] : [toText(where, name, value)];
+  return value.filter((item) => item != null).map((item) => toText(where, name, item));
 }
 
 /** A value as encoded text that fills a path segment and cannot leave it. */
 export function pathText(where: string, name: string, value: unknown): string {
+  if (Number.isSafeInteger(value)) return `${value}`;
   const toItem = (item: unknown): string =>
     (typeof item === 'object' && !(item instanceof Date)) || item === undefined || item !== item
       ? refuse(where, name, show(item), 'Pass a string or a number')
@@ -37,18 +38,17 @@ export function hostText(where: string, name: string, value: unknown): string {
 }
 
 function toText(where: string, name: string, value: unknown): string {
+  if (typeof value === 'string') {
+    const isWhole = !/\p{Cs}/u.test(value);
+    return isWhole ? value : refuse(where, name, 'half a character', 'Cut text between characters');
+  }
   if (value instanceof Date) {
     return value.toJSON() ?? refuse(where, name, 'an invalid Date', 'Pass a valid one');
   }
   if (typeof value === 'function' || typeof value === 'symbol') {
     refuse(where, name, show(value), 'Pass a value; call a signal to read it');
   }
-  if (typeof value !== 'object') {
-    const text = `${value}`;
-    if (/\p{Cs}/u.test(text))
-      refuse(where, name, 'half a character', 'Cut text between characters');
-    return text;
-  }
+  if (typeof value !== 'object') return `${value}`;
   if (value instanceof Set || value instanceof Map) {
     refuse(where, name, 'a Set or a Map', 'Pass an array or a plain object');
   }

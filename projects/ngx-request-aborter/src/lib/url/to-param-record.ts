@@ -1,9 +1,14 @@
 import { HttpParams } from '@angular/common/http';
 import { show } from '../options/show';
 
+const NOTHING: object = /* @__PURE__ */ Object.create(null);
+
+/** It inherits no names. `Object.create(null)` itself would do, but engines keep those slow. */
+export const emptyRecord = (): Record<string, unknown> => Object.create(NOTHING);
+
 /** The values of any parameter container as a new object, less those that are `undefined`. */
 export function toParamRecord(params: unknown): Record<string, unknown> {
-  const record: Record<string, unknown> = Object.create(null);
+  const record = emptyRecord();
   if (params instanceof HttpParams || params instanceof URLSearchParams) {
     for (const name of params.keys()) {
       const values = params.getAll(name);

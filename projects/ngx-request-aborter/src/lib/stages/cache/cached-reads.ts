@@ -12,14 +12,16 @@ const ownCopy = (event: HttpEvent<unknown>): HttpEvent<unknown> =>
 
 /** Answers reads from the cache if there is a `config`, and else from the reads in flight. */
 export function cachedReads(
-  { options, source: { runtime, http } }: Plan,
+  plan: Plan,
   name: string,
   share: boolean,
   config?: CacheOptions,
 ): Stage {
+  const { options } = plan;
+  const { runtime, http } = plan.source;
   const { caches } = runtime;
   const isRootClient = !runtime.injector.destroyed && http === runtime.injector.get(HttpClient);
-  const keyOf = requestKeys(isRootClient ? 0 : caches.idOf(http), caches.idOf);
+  const keyOf = requestKeys(plan, isRootClient ? 0 : caches.idOf(http), caches.idOf);
 
   const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500, onExpire } = config ?? {};
   const policy = { lifetime: maxAge + staleWhileRevalidate, capacity, onExpire };
@@ -30,14 +32,15 @@ export function cachedReads(
     options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1;
 
   return (next) => (call) => {
-    const { request } = call;
-    const key = keyOf(request);
+    const key = keyOf(call.draft);
     if (!key) return next(call);
     if (!cache) return caches.flights.board(call, next, { key, name, share }).pipe(map(ownCopy));
 
     // Other clients and context tokens are known by identity, which a reload does not keep.
     const storage =
-      appStorage && isRootClient && request.context.keys().next().done ? appStorage : undefined;
+      appStorage && isRootClient && !call.draft.context?.keys().next().value
+        ? appStorage
+        : undefined;
     const entryKey = storage ? prefix + hash(key) : key;
     if (storage) cache.restore(storage, prefix, policy);
     if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
@@ -53,7 +56,7 @@ export function cachedReads(
       if (/no-store/i.test(`${response.headers.getAll('Cache-Control')}`)) return;
       cache.write(
         entryKey,
-        { response, url: request.urlWithParams, time: Date.now(), storage },
+        { response, url: call.draft.url.whole, time: Date.now(), storage },
         policy,
       );
     };

@@ -1,4 +1,5 @@
-import type { HttpRequest } from '@angular/common/http';
+import type { Draft } from '../../call/draft';
+import type { Plan } from '../../call/plan';
 import { toJson } from './to-json';
 
 /**
@@ -6,32 +7,33 @@ import { toJson } from './to-json';
  * be keyed. Stored records are found by a hash of this text, so its form is part of their format.
  */
 export function requestKeys(
+  { method, options, headers }: Plan,
   clientId: number,
   idOf: (token: object) => number,
-): (request: HttpRequest<unknown>) => string | undefined {
-  let common: string | undefined;
-  return (request) => {
-    const { body, context, headers } = request;
-    common ??= JSON.stringify([
-      clientId,
-      request.method,
-      request.responseType,
-      request.withCredentials,
-      request.credentials,
-      request.mode,
-      request.redirect,
-      request.integrity,
-      headers
-        .keys()
-        .map((name) => [name.toLowerCase(), headers.getAll(name)])
-        .sort(),
-    ]);
-    const key = `${common}\n${sortQuery(request.urlWithParams)}`;
-    const tokens = [...context.keys()];
-    if (body === null && !tokens.length) return key;
+): (draft: Draft) => string | undefined {
+  const names = headers.keys();
+  // Defaults are left out, so that a later release can add a field and still find old records.
+  const common =
+    method +
+    JSON.stringify({
+      client: clientId || undefined,
+      type: options.responseType === 'json' ? undefined : options.responseType,
+      withCredentials: options.withCredentials || undefined,
+      credentials: options.credentials,
+      mode: options.mode,
+      redirect: options.redirect,
+      integrity: options.integrity,
+      headers: names.length
+        ? names.map((name) => [name.toLowerCase(), headers.getAll(name)]).sort()
+        : undefined,
+    });
+  return ({ url, body, context }) => {
+    const key = common + sortQuery(url.whole);
+    const entries =
+      context && [...context.keys()].map((token) => [idOf(token), [context.get(token)]]);
+    if (body == null && !entries?.length) return key;
 
-    const entries = Object.fromEntries(tokens.map((token) => [idOf(token), [context.get(token)]]));
-    const rest = toJson([body, entries], 'key');
+    const rest = toJson([body, Object.fromEntries(entries ?? [])], 'key');
     return rest && `${key}\n${rest}`;
   };
 }
