@@ -40,14 +40,27 @@ dashboardTest(
 dashboardTest(
   'a slow resolver is cancelled when the user sets off elsewhere',
   async ({ page, server, link, panelIs }) => {
-    server.hold(/metrics\/memory$/);
-    await page.goto('/metrics/cpu');
-    await link('Memory').click();
-    await until(() => server.states(/metrics\/memory$/), ['open']);
+    server.hold(/api\/metrics$/);
+    await page.goto('/processes');
+    await link('Overview').click();
+    await until(() => server.states(/api\/metrics$/), ['open']);
 
     await link('Processes').click();
     await panelIs('Largest processes', 'ready');
-    await until(() => server.states(/metrics\/memory$/), ['cancelled']);
+    await until(() => server.states(/api\/metrics$/), ['cancelled']);
+  },
+);
+
+dashboardTest(
+  "a chart's page opens while the overview holds every connection",
+  async ({ page, server, panel }) => {
+    server.hold(/series/);
+    await page.goto('/');
+    await until(() => server.states(/series/), times(CONNECTIONS, 'open'));
+
+    await panel('Server heap').getByRole('link').click();
+    await page.getByRole('heading', { level: 1, name: 'Server heap' }).waitFor();
+    await until(() => server.states(/cpu\/series/), ['cancelled']);
   },
 );
 
@@ -81,5 +94,4 @@ dashboardTest(
     await link('Go to the overview').click();
     await chartsAre('ready');
   },
-  { failures: ['404 /api/metrics/nothing'] },
 );

@@ -16,12 +16,15 @@ import { StoragePage } from './pages/storage-page';
 import { UnavailablePage } from './pages/unavailable-page';
 
 // With this scope, a call is cancelled as soon as the user sets off for somewhere else.
-const metrics: ResolveFn<Metric[]> = () => injectMetricsApi().with({ scope: 'navigation' }).query();
+const metrics = () => injectMetricsApi().with({ scope: 'navigation' }).query();
 
-const metric: ResolveFn<Metric> = ({ paramMap }) =>
-  injectMetricsApi()
-    .with({ scope: 'navigation' })
-    .get({ id: paramMap.get('id') });
+// It reads the cached list. A request of its own would wait behind the charts of the old page,
+// which are aborted only when the navigation lands.
+const metric: ResolveFn<Metric> = async ({ paramMap }) => {
+  const found = (await metrics()).find(({ id }) => id === paramMap.get('id'));
+  if (!found) throw new Error(`There is no metric called "${paramMap.get('id')}".`);
+  return found;
+};
 
 export const routes: Routes = [
   { path: '', pathMatch: 'full', redirectTo: 'overview' },

@@ -29,7 +29,7 @@ export function injectMetricsApi() {
     url: '/metrics/:id',
     schema: typed<Metric>(),
     actions: {
-      query: { cache: true },
+      query: { cache: { staleWhileRevalidate: 86_400_000 } },
       series: { url: '/metrics/:id/series', schema: typed<Series>() },
       alert: { url: '/metrics/:id/alert', schema: typed<Alert>() },
       saveAlert: {

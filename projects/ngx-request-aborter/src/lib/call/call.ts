@@ -21,7 +21,7 @@ export class Call {
   declare reject: (error: unknown) => void;
   /** Set by a stage that must hear when the call gets a new owner. */
   onMove?: () => void;
-  /** Set by a stage that holds the call back: sends it now. */
+  /** Set while a stage holds the request back. It sends it now, if that wait can be cut short. */
   hurry?: () => void;
 
   readonly #outstanding: Outstanding;

@@ -14,7 +14,7 @@ export function readResponse(plan: Plan, response: HttpResponse<unknown>): unkno
     if (wantsShape && Array.isArray(body) !== isArray) {
       const message = isArray
         ? 'expected an array. Unwrap it in transformResponse, or set isArray: false.'
-        : 'got an array. Use query(), or set isArray: true.';
+        : 'got an array. Is a path value missing? For a list, use query() or set isArray: true.';
       throw new ResponseValidationError(where, [{ message }], body);
     }
     if (!schema || (isEmpty && !plan.isRead)) return body;

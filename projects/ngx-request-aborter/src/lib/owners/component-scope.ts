@@ -13,8 +13,14 @@ export function injectComponentScope(runtime: Runtime): Scope | undefined {
   const known = runtime.componentScopes.get(host);
   if (known && (!known.closed || view.destroyed)) return known;
 
-  const scope = new Scope(runtime, 'component', host.nodeName.toLowerCase());
   const parent = runtime.pages?.injectRouteScope() ?? runtime.root;
+  // Components without a selector all have one tag, so their route tells them apart.
+  const tag = host.nodeName.toLowerCase();
+  const scope = new Scope(
+    runtime,
+    'component',
+    tag === 'ng-component' ? `${tag} in ${parent.name}` : tag,
+  );
   const close = (): void => {
     if (scope.closed) return;
     // If a navigation is what destroys it, that is the reason its calls should get.

@@ -96,6 +96,14 @@ describe('requestResource on a route', () => {
     expect(text()).toBe('/s/2 resolved resolved');
   });
 
+  it('has an owner that is named after the route, as the page has no selector', async () => {
+    const { go } = await open('/away');
+    const owners = new Set();
+    TestBed.inject(RequestAborterService).events.subscribe(({ owner }) => owners.add(owner));
+    await go('/plain/1');
+    expect([...owners]).toEqual(['ng-component in /plain/:id']);
+  });
+
   it('is aborted for good when its page is left', async () => {
     const { go, pass } = await open('/plain/1');
     expect(await go('/away')).toEqual(['navigation /s', 'navigation /s/1']);

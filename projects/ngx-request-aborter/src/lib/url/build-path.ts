@@ -22,9 +22,11 @@ export function buildPath(
         // At the start of a relative URL a colon would make a scheme.
         text += before + (segments.length ? filling : filling.replaceAll(':', '%3A'));
       } else if (/^(PUT|PATCH|DELETE)$/.test(method)) {
-        throw new TypeError(
-          `${where} needs a value for "${name}". To ${method.toLowerCase()} the collection, give the action its own url.`,
-        );
+        const fix =
+          method === 'DELETE'
+            ? 'To delete the collection, give the action its own url.'
+            : `Pass it before the body, or set params: { ${name}: '@${name}' }.`;
+        throw new TypeError(`${where} needs a value for "${name}". ${fix}`);
       } else {
         missing ??= name;
         text += before.replace(/\.$/, '');

@@ -22,6 +22,9 @@ export function parseTemplate(url: string, baseUrl?: string): Template {
     url = url ? `${base.replace(/\/+$/, '')}/${url.replace(/^\//, '')}` : base;
   }
   const [, origin = '', path = '', query = '', fragment = ''] = URL_PIECES.exec(url) ?? [];
+  if (/\{\w+\}/.test(path)) {
+    throw new TypeError(`${url}: placeholders are written :name, not {name}.`);
+  }
   const names = new Set<string>();
   const cut = (text: string): Parts =>
     text.split(/(?<!\\):([a-z_]\w*)/i).map((part, place) => {

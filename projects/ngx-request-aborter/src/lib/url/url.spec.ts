@@ -132,6 +132,18 @@ describe('URLs', () => {
     }
   });
 
+  it('says how placeholders are written', () => {
+    expect(() => urlFor({ url: '/a/{id}' })).toThrowError(/written :name/);
+    expect(urlFor({ url: '/a?q={job}' })).toBe('/a?q={job}');
+  });
+
+  it('says where a write can get its missing value', async () => {
+    expect(await refusalOf({ url: '/a/:id', method: 'PUT' })).toContain("params: { id: '@id' }");
+    expect(await refusalOf({ url: '/a/:id', method: 'DELETE' })).toBe(
+      'DELETE /a/:id needs a value for "id". To delete the collection, give the action its own url.',
+    );
+  });
+
   it('says how to pass a bare id', async () => {
     expect(await refusalOf({ url: '/a/:id' }, 7)).toContain('as in { id: 7 }, but got 7');
   });
