@@ -5,11 +5,13 @@ import { join } from 'node:path';
 import { after, it } from 'node:test';
 import ts from 'typescript';
 import { DIST } from '../../scripts/built-package.mjs';
+import { ROOT } from '../../scripts/run.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'declarations-'));
 after(() => rmSync(folder, { recursive: true }));
 mkdirSync(join(folder, 'node_modules'));
 symlinkSync(DIST, join(folder, 'node_modules/ngx-request-aborter'), 'junction');
+symlinkSync(join(ROOT, 'node_modules/@angular'), join(folder, 'node_modules/@angular'), 'junction');
 
 /** Compiles a file against the linked package, and returns the errors of that file alone. */
 function errorsOf(name, source) {
@@ -38,6 +40,7 @@ it("lets a user's library export resources, requesters and views", () => {
     export const requester = service.createHttpRequester<string>({ url: '/s' });
     export const custom = service.createResource({ url: '/s', actions: { cpu: { schema: typed<1>() } } });
     export const views = [plain.with({ scope: 'app' }), requester.with({ retry: 1 })] as const;
+    export const actions = [plain.get, custom.save, requester.execute] as const;
     export const caught = custom.cpu().catch(() => 0);`;
   assert.deepEqual(errorsOf('library.ts', source), []);
   assert.deepEqual(errorsOf('library.d.ts'), []);

@@ -40,7 +40,8 @@ export interface ResourceConfig extends RequestOptions {
   actions?: Readonly<Record<string, ActionConfig>>;
 }
 
-export interface DefaultActions {
+/** Not an interface: users' declaration files could not name it. */
+export type DefaultActions = {
   get: { method: 'GET'; isArray: false };
   query: { method: 'GET'; isArray: true };
   save: { method: 'POST' };
@@ -48,7 +49,7 @@ export interface DefaultActions {
   patch: { method: 'PATCH' };
   remove: { method: 'DELETE' };
   delete: { method: 'DELETE' };
-}
+};
 
 /** The config that goes with an explicit type argument. */
 export type PlainResourceConfig = ResourceConfig &
