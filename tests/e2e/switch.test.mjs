@@ -66,5 +66,7 @@ dashboardTest('the slider sets the delay that the server applies', async ({ page
   await until(() => server.delays(/series/)[0], 1000);
   await page.getByRole('slider', { name: 'Server delay' }).fill('2500');
   await page.getByRole('link', { name: 'Memory' }).click();
-  await until(() => server.delays(/memory/).slice(0, 2), [250, 2500]);
+  await until(() => server.delays(/memory/)[0], 2500);
+  await page.getByRole('link', { name: 'Processes' }).click();
+  await until(() => server.delays(/processes/)[0], 250);
 });
