@@ -63,6 +63,15 @@ describe('withRequestLimit', () => {
     expect(urls()).toEqual(['/items/2']);
   });
 
+  it('keeps no place in line for an aborted call', () => {
+    const { items, only, urls } = limited(1);
+    items().get({ id: 1 });
+    items().get({ id: 2 }).abort();
+    only().flush({});
+    items().get({ id: 3 });
+    expect(urls()).toEqual(['/items/3']);
+  });
+
   it("never holds 'high' back, but counts it", async () => {
     const { items, sent, urls } = limited(1);
     [1, 2].forEach((id) => items().get({ id }));
