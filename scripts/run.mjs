@@ -4,11 +4,11 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const NG = fileURLToPath(new URL('../node_modules/@angular/cli/bin/ng.js', import.meta.url));
 
-/** Runs one step in the project's root under a time limit, and exits if it fails. */
-export function run(title, command, args, { seconds }) {
+/** Runs one step under a time limit, by default in the project's root, and exits if it fails. */
+export function run(title, command, args, { seconds, cwd = ROOT }) {
   console.log(`\n== ${title}`);
   const { status, error } = spawnSync(command, args, {
-    cwd: ROOT,
+    cwd,
     stdio: 'inherit',
     timeout: seconds * 1000,
     // npm is a batch file on Windows.
