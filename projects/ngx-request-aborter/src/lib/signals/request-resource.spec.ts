@@ -161,7 +161,8 @@ describe('requestResource', () => {
     ref.update((value) => `${value}!`);
     await render();
     expect([sent()[0].cancelled, state()]).toEqual([true, ['local', 'mine!']]);
-    expect(ref.snapshot()).toEqual({ status: 'local', value: 'mine!' });
+    // Angular 21.0 has no snapshot in its types.
+    expect((ref as any).snapshot()).toEqual({ status: 'local', value: 'mine!' });
   });
 
   it('keeps a value that equal() calls the same', async () => {
