@@ -2,10 +2,13 @@
 export function checkRouteOptions(options: unknown, where: string): void {
   const refuse = (what: unknown): never => {
     throw new TypeError(
-      `${where} cannot take ${what}. Use params and detach (true or false), queryParams (those, or an array of names) and, in withRouteAbort, fallback ("page" or "app").`,
+      `${where} cannot take ${what}.` +
+        (typeof ngDevMode === 'undefined' || ngDevMode
+          ? ' Use params and detach (true or false), queryParams (those, or an array of names) and, in withRouteAbort, fallback ("page" or "app").'
+          : ''),
     );
   };
-  if (typeof options !== 'object') refuse(options);
+  if (!options || typeof options !== 'object') refuse(options);
   for (const [name, value] of Object.entries(options as object)) {
     const isValid =
       name === 'fallback'

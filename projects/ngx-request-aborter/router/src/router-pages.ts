@@ -1,4 +1,4 @@
-import { inject, untracked } from '@angular/core';
+import { DestroyRef, inject, type Injector, untracked } from '@angular/core';
 import {
   ActivatedRoute,
   type Event,
@@ -9,20 +9,29 @@ import {
   NavigationStart,
   Router,
   type RouterState,
+  ROUTES,
+  RoutesRecognized,
 } from '@angular/router';
 import { AbortError, type ɵPages, ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
 import { HandOver } from './hand-over';
 import type { RouteAbortOptions } from './route-abort-options';
+import { RouteInjectors } from './route-injectors';
 import { Visits } from './visits';
 
 /** Follows the router: ends the visits that a navigation ends, and finds its calls a page. */
 export class RouterPages implements ɵPages {
   readonly #runtime = inject(ɵRUNTIME);
-  readonly #router = inject(Router);
   readonly #handOver = new HandOver();
   readonly #visits: Visits;
+  readonly #injectors: RouteInjectors;
   /** A failed activation brings the old state back, but not its pages: follow each only once. */
-  readonly #followed = new WeakSet<RouterState>();
+  readonly #shown = new WeakSet<RouterState>();
+  /** The states that have been given their navigation's calls. */
+  readonly #landed = new WeakSet<RouterState>();
+  #router?: Router;
+  /** Whether the tree is that of a state which the router has committed, but not yet shown. */
+  #isAhead = false;
+  #isFollowing = false;
   navigating = false;
 
   /** The `'navigation'` calls of the running navigation. */
@@ -32,51 +41,108 @@ export class RouterPages implements ɵPages {
   /** The `'page'` calls of navigations that were replaced. The next guard may await them. */
   readonly #abandoned = this.#waitingRoom();
 
+  /** Made while the router is being built, so it connects at first use or a microtask later. */
   constructor(
     options: RouteAbortOptions,
     readonly fallback: 'page' | 'app' = 'page',
   ) {
     this.#visits = new Visits(options, () => this.sync());
-    this.sync();
+    this.#injectors = new RouteInjectors(this.#visits, () => this.#router);
+    queueMicrotask(() => this.sync());
+  }
+
+  sync(destroying?: ɵScope): void {
+    if (this.#router) return this.#follow(false, destroying);
+    const { injector } = this.#runtime;
+    try {
+      // Asking for the router from inside a `ROUTES` factory could spoil it for good.
+      injector.get(ROUTES, null);
+      this.#router = injector.get(Router);
+    } catch {
+      // It is still being built, or the app is gone: there is no page.
+      return;
+    }
+    this.#follow(false);
+    this.navigating = !!untracked(this.#router.currentNavigation);
     this.#router.events.subscribe((event) => this.#hear(event));
   }
 
-  /** The state is the new one before any component is destroyed, told or created. */
-  sync(): void {
-    const state = this.#router.routerState;
-    if (this.#followed.has(state)) return;
-    this.#followed.add(state);
-    this.navigating = false;
-    untracked(() => {
-      const ended = this.#visits.follow(state);
-      const reason = new AbortError('The page was left', 'navigation');
-      const arrivals = this.#callsOf(this.#strict, this.#landing);
-      this.#handOver.during(() =>
-        [...ended, this.#abandoned].forEach((scope) => scope.leave(reason)),
-      );
-      this.#visits.renew();
-      // Only now, as they may land on a route whose earlier visit just ended.
-      this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);
-    });
-  }
-
   ownerOf(scope: 'page' | 'navigation'): ɵScope {
+    if (scope === 'page' && this.#injectors.loading) return this.#injectors.loading;
     if (!this.navigating) return this.#visits.page;
     return scope === 'page' ? this.#landing : this.#strict;
   }
 
-  injectRouteScope(): ɵScope {
+  injectRouteScope(moveTo: (route: ɵScope) => void): ɵScope {
     this.sync();
-    return this.#visits.scopeOf(inject(ActivatedRoute, { optional: true }));
+    const route = this.#router && inject(ActivatedRoute, { optional: true });
+    if (!route) return this.#runtime.root;
+    const scope = this.#visits.scopeOf(route);
+    const view = inject(DestroyRef);
+    // Ionic's outlet keeps a view that was left, and points its stand-in at the next visit's route.
+    if (scope.kind === 'route' && !this.#visits.knows(route) && !view.destroyed) {
+      const moving = this.#router?.events.subscribe(() => moveTo(this.#visits.scopeOf(route)));
+      view.onDestroy(() => moving?.unsubscribe());
+    }
+    return scope;
+  }
+
+  routeOf(injector: Injector): ReturnType<ɵPages['routeOf']> {
+    this.sync();
+    return this.#injectors.routeOf(injector);
   }
 
   handOver(release: () => void): boolean {
     return this.#handOver.offer(release);
   }
 
+  /**
+   * The router commits a state, tells `Location`, destroys the old pages and then shows the state,
+   * and users' code runs all along. Visits end from the commit on. The navigation's calls wait until
+   * their page is certain.
+   */
+  #follow(atEvent: boolean, destroying?: ɵScope): void {
+    const state = (this.#router as Router).routerState;
+    const isShown = state.root.snapshot === state.snapshot.root;
+    const isBack = this.#isAhead && isShown;
+    if (this.#isFollowing || (this.#shown.has(state) && !isBack)) return;
+    this.#isAhead = !isShown;
+    if (isShown) this.#shown.add(state);
+    this.#isFollowing = true;
+    try {
+      untracked(() => this.#enter(state, isShown, atEvent, destroying));
+    } finally {
+      this.#isFollowing = false;
+    }
+  }
+
+  #enter(state: RouterState, isShown: boolean, atEvent: boolean, destroying?: ɵScope): void {
+    const ended = this.#visits.follow(state, isShown, destroying);
+    // An event this early means that another navigation is taking over.
+    const lands = !this.#landed.has(state) && (isShown || (atEvent && this.#visits.complete));
+    const arrivals = lands ? this.#callsOf(this.#strict, this.#landing) : [];
+    if (lands) {
+      this.#landed.add(state);
+      this.navigating = false;
+      ended.push(this.#abandoned);
+    }
+    if (!lands && !ended.length) return;
+
+    const reason = new AbortError('The page was left', 'navigation');
+    this.#handOver.during(() => {
+      ended.forEach((scope) => scope.leave(reason));
+      this.#injectors.update();
+    });
+    this.#visits.renew();
+    // Only now, as they may land on a route whose earlier visit just ended.
+    if (lands) this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);
+  }
+
   #hear(event: Event): void {
-    this.sync();
+    this.#follow(true);
+    this.#visits.watchOutlets();
     if (event instanceof NavigationStart) this.navigating = true;
+    if (event instanceof RoutesRecognized) this.#injectors.update(event.state);
     const code = event instanceof NavigationCancel ? event.code : undefined;
     const isOver =
       event instanceof NavigationCancel ||
@@ -89,6 +155,7 @@ export class RouterPages implements ɵPages {
       this.#callsOf(this.#landing).forEach((call) => call.moveTo(this.#abandoned));
     } else if (code !== NavigationCancellationCode.Redirect) {
       this.navigating = false;
+      this.#injectors.update();
       this.#giveToPage(this.#callsOf(this.#strict, this.#landing, this.#abandoned));
     }
   }

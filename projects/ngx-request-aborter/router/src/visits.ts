@@ -2,18 +2,23 @@ import { inject } from '@angular/core';
 import {
   type ActivatedRoute,
   type ActivatedRouteSnapshot,
+  ChildrenOutletContexts,
+  type OutletContext,
   PRIMARY_OUTLET,
-  RouteReuseStrategy,
   type RouterState,
 } from '@angular/router';
 import { ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import type { Subscription } from 'rxjs';
 import { checkRouteOptions } from './check-route-options';
+import { overridesOf } from './overrides-of';
 import type { RouteAbortOptions } from './route-abort-options';
 
 interface Visit {
   readonly scope: ɵScope;
   parent: ɵScope;
   snapshot: ActivatedRouteSnapshot;
+  /** Set if it outlives being detached, and closed once its outlet has detached it. */
+  detaching?: Subscription;
 }
 
 /** Why a visit ended, which its child routes inherit unless they say otherwise. */
@@ -22,20 +27,30 @@ interface Ending {
   readonly byQuery?: boolean;
 }
 
-const overridesOf = (route: ActivatedRouteSnapshot): RouteAbortOptions =>
-  route.data['routeAbort'] ?? {};
+/** Until a state is activated, its routes may tell their old children, or throw if they are new. */
+function childrenOf(route: ActivatedRoute): ActivatedRoute[] {
+  try {
+    return route.children;
+  } catch {
+    return [];
+  }
+}
 
 /** The scopes of the routes, nested as the routes are. */
 export class Visits {
   readonly #runtime = inject(ɵRUNTIME);
-  readonly #reuse = inject(RouteReuseStrategy);
+  readonly #outlets = inject(ChildrenOutletContexts);
   readonly #options: RouteAbortOptions;
   readonly #onChange: () => void;
   /** Weak, so that a detached route finds its scope again and a dropped one is freed. */
-  readonly #known = new WeakMap<ActivatedRoute, Visit>();
+  readonly #known = new WeakMap<ActivatedRoute | ActivatedRouteSnapshot, Visit>();
   #active = new Set<Visit>();
+  /** Out of the state, and yet to be detached or destroyed. */
+  #undecided = new Set<Visit>();
   /** The innermost primary route. */
   page = this.#runtime.root;
+  /** Whether the last `follow` found a route for each snapshot. */
+  complete = true;
 
   /** @param onChange - Called when a route's params emit, which is before any router event. */
   constructor(options: RouteAbortOptions, onChange: () => void) {
@@ -43,49 +58,97 @@ export class Visits {
     this.#onChange = onChange;
   }
 
+  /** Whether this is the router's own object, and not an outlet's stand-in or the shell's. */
+  knows(route: ActivatedRoute): boolean {
+    return this.#known.has(route);
+  }
+
   /** The shell's route has no scope of its own, as it is never left. */
-  scopeOf(route: ActivatedRoute | null): ɵScope {
-    return (route && this.#known.get(route)?.scope) ?? this.#runtime.root;
+  scopeOf(route: ActivatedRoute): ɵScope {
+    return (this.#known.get(route) ?? this.#known.get(route.snapshot))?.scope ?? this.#runtime.root;
+  }
+
+  isActive(route: ActivatedRoute): boolean {
+    return this.#active.has(this.#known.get(route) as Visit);
+  }
+
+  endsOnDetach(route: ActivatedRouteSnapshot): boolean {
+    return overridesOf(route).detach ?? this.#options.detach ?? true;
+  }
+
+  /** The outlets tell what is detached. The reuse strategy may answer differently if asked twice. */
+  watchOutlets(): void {
+    for (const visit of this.#active) {
+      if (visit.detaching || !visit.snapshot.component || this.endsOnDetach(visit.snapshot))
+        continue;
+      let context: Partial<OutletContext> | null | undefined = { children: this.#outlets };
+      for (const { parent, component, outlet } of visit.snapshot.pathFromRoot) {
+        if (parent && component) context = context?.children?.getContext(outlet);
+      }
+      visit.detaching = context?.outlet?.detachEvents?.subscribe(() =>
+        visit.detaching?.unsubscribe(),
+      );
+    }
   }
 
   /**
-   * Rebuilds the tree for `state`, and returns the scopes whose visits ended. It reads the state's
-   * snapshots, since a route's own is still the old one while its parent's params emit.
+   * Rebuilds the tree for as much of `state` as its routes tell, and returns the scopes whose visits
+   * ended. It can be repeated. It reads the state's snapshots, since a route's own is still the old
+   * one while its parent's params emit.
+   *
+   * @param isShown - Whether the old pages are gone.
    */
-  follow(state: RouterState): ɵScope[] {
-    const before = this.#active;
+  follow(state: RouterState, isShown: boolean, destroying?: ɵScope): ɵScope[] {
+    const before = new Set([...this.#undecided, ...this.#active]);
     const ended: ɵScope[] = [];
     this.#active = new Set();
+    this.#undecided = new Set();
     this.page = this.#runtime.root;
+    this.complete = true;
 
     const enterChildren = (
       parentRoute: ActivatedRoute,
       parentSnapshot: ActivatedRouteSnapshot,
       parent: ɵScope,
       inherited: Ending,
-    ): void =>
-      parentRoute.children.forEach((route, index) => {
-        const snapshot = parentSnapshot.children[index] as ActivatedRouteSnapshot;
-        const known = this.#known.get(route);
-        const visit = known ?? this.#open(route, snapshot, parent);
-        const ending = known ? this.#compare(known.snapshot, snapshot, inherited) : {};
+    ): void => {
+      const routes = childrenOf(parentRoute);
+      for (const snapshot of parentSnapshot.children) {
+        const route = routes.find(
+          ({ outlet, routeConfig }) =>
+            outlet === snapshot.outlet && routeConfig === snapshot.routeConfig,
+        );
+        if (!route) {
+          this.complete = false;
+          continue;
+        }
+        const visit = this.#known.get(route) ?? this.#open(route, snapshot, parent);
+        const ending =
+          visit.snapshot === snapshot ? {} : this.#compare(visit.snapshot, snapshot, inherited);
         before.delete(visit);
         if (ending.byParams || ending.byQuery) ended.push(visit.scope);
 
         visit.snapshot = snapshot;
         visit.parent = parent;
+        this.#known.set(snapshot, visit);
         parent.addChildAborter(visit.scope);
         this.#active.add(visit);
         if (this.page === parent && route.outlet === PRIMARY_OUTLET) this.page = visit.scope;
         enterChildren(route, snapshot, visit.scope, ending);
-      });
+      }
+    };
     enterChildren(state.root, state.snapshot.root, this.#runtime.root, {});
 
-    for (const { scope, parent, snapshot } of before) {
+    for (const visit of before) {
+      const { scope, parent, detaching } = visit;
       parent.removeChildAborter(scope);
-      const endsOnDetach = overridesOf(snapshot).detach ?? this.#options.detach ?? true;
-      if (endsOnDetach || !snapshot.component || !this.#reuse.shouldDetach(snapshot))
-        ended.push(scope);
+      if (detaching && !isShown && scope !== destroying) {
+        this.#undecided.add(visit);
+        continue;
+      }
+      if (!detaching?.closed) ended.push(scope);
+      detaching?.unsubscribe();
+      visit.detaching = undefined;
     }
     return ended;
   }

@@ -1,4 +1,5 @@
-import { inject, provideEnvironmentInitializer } from '@angular/core';
+import { EnvironmentInjector, inject, provideEnvironmentInitializer } from '@angular/core';
+import { ROUTES } from '@angular/router';
 import { type RequestAborterFeature, ɵRUNTIME } from 'ngx-request-aborter';
 import { checkRouteOptions } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
@@ -12,8 +13,19 @@ export function withRouteAbort(
   } = {},
 ): RequestAborterFeature {
   checkRouteOptions(options, 'withRouteAbort');
-  // Not made by the service: what the router injects may inject the service in turn.
-  const install = () =>
-    void (inject(ɵRUNTIME).pages ??= new RouterPages(options, options.fallback));
-  return { ɵproviders: [provideEnvironmentInitializer(install)] };
+  const install = (): [] => {
+    inject(ɵRUNTIME).pages ??= new RouterPages(options, options.fallback);
+    return [];
+  };
+  return {
+    ɵproviders: [
+      // The router reads its routes once, as it is built. Building it here would be too early for
+      // routes that wait for an initializer, so an empty list of ours tells when the app does.
+      { provide: ROUTES, multi: true, useFactory: install },
+      // A route's own providers come after the router.
+      provideEnvironmentInitializer(
+        () => inject(EnvironmentInjector) !== inject(ɵRUNTIME).injector && install(),
+      ),
+    ],
+  };
 }

@@ -3,17 +3,27 @@ import { AbortError } from 'ngx-request-aborter/core';
 import type { Runtime } from '../runtime';
 import { Scope } from './scope';
 
-/** The scope of the component or directive whose injection context this is, if it is one's. */
+/** The scope of the component, directive or router resource whose injection context this is. */
 export function injectComponentScope(runtime: Runtime): Scope | undefined {
   const view = inject(DestroyRef);
-  if (view instanceof EnvironmentInjector) return undefined;
+  if (view instanceof EnvironmentInjector) {
+    const route = runtime.pages?.routeOf(view);
+    return route?.ownsCalls ? route.scope : undefined;
+  }
 
   // A component, its directives and their providers have only their element in common.
   const host: Node = inject(ElementRef).nativeElement;
   const known = runtime.componentScopes.get(host);
   if (known && (!known.closed || view.destroyed)) return known;
 
-  const parent = runtime.pages?.injectRouteScope() ?? runtime.root;
+  const moveTo = (route: Scope): void => {
+    if (route === parent) return;
+    parent.removeChildAborter(scope);
+    (parent = route).addChildAborter(scope);
+    // Live again, so that its listeners hear the end of this visit too.
+    void scope.signal;
+  };
+  let parent: Scope = runtime.pages?.injectRouteScope(moveTo) ?? runtime.root;
   // Components without a selector all have one tag, so their route tells them apart.
   const tag = host.nodeName.toLowerCase();
   const scope = new Scope(
@@ -24,7 +34,7 @@ export function injectComponentScope(runtime: Runtime): Scope | undefined {
   const close = (): void => {
     if (scope.closed) return;
     // If a navigation is what destroys it, that is the reason its calls should get.
-    runtime.pages?.sync();
+    runtime.pages?.sync(parent);
     scope.close(new AbortError('The component was destroyed', 'destroyed'));
     parent.removeChildAborter(scope);
   };
