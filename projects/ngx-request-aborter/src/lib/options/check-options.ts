@@ -31,7 +31,13 @@ const method = rule(
   (name) => typeof name === 'string' && /^[a-z-]+$/i.test(name),
 );
 
-const RETRY: Rules = { count, delay: duration, maxDelay: duration, when: callback };
+const RETRY: Rules = {
+  count,
+  delay: duration,
+  maxDelay: duration,
+  attemptTimeout: duration,
+  when: callback,
+};
 
 const CACHE: Rules = {
   name: text,
@@ -43,6 +49,7 @@ const CACHE: Rules = {
   storageImpl: rule('a Storage, with key() and length', (storage: Storage | null) => storage?.key),
   onExpire: callback,
   cacheFlushInterval: duration,
+  ignoreNoStore: flag,
   disabled: flag,
 };
 

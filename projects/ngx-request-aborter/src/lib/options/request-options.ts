@@ -24,6 +24,8 @@ export interface RetryOptions {
   delay?: number;
   /** The longest wait in ms. A `Retry-After` beyond it fails at once. Default 30,000. */
   maxDelay?: number;
+  /** The ms after which one attempt is cancelled and repeated. Default 0, which means never. */
+  attemptTimeout?: number;
   /** Which failures to repeat. Default: network failures, 408, 429, 500 and 502 to 504. */
   when?: (error: HttpErrorResponse, attempt: number) => boolean;
 }
@@ -48,6 +50,8 @@ export interface CacheOptions {
   onExpire?(url: string, body: unknown): void;
   /** Empties the cache every so many ms. */
   cacheFlushInterval?: number;
+  /** Keeps responses that say `Cache-Control: no-store` too, in memory only. */
+  ignoreNoStore?: boolean;
   /** Turns the cache off. */
   disabled?: boolean;
 }
