@@ -6,7 +6,6 @@ import {
   NavigationCancellationCode,
   NavigationError,
   NavigationSkipped,
-  NavigationStart,
   Router,
   type RouterState,
   ROUTES,
@@ -32,6 +31,7 @@ export class RouterPages implements ɵPages {
   /** Whether the tree is that of a state which the router has committed, but not yet shown. */
   #isAhead = false;
   #isFollowing = false;
+  #navigationId = 0;
   navigating = false;
 
   /** The `'navigation'` calls of the running navigation. */
@@ -63,7 +63,6 @@ export class RouterPages implements ɵPages {
       return;
     }
     this.#follow(false);
-    this.navigating = !!untracked(this.#router.currentNavigation);
     this.#router.events.subscribe((event) => this.#hear(event));
   }
 
@@ -102,17 +101,24 @@ export class RouterPages implements ɵPages {
    * their page is certain.
    */
   #follow(atEvent: boolean, destroying?: ɵScope): void {
-    const state = (this.#router as Router).routerState;
+    if (this.#isFollowing) return;
+    const { routerState: state, currentNavigation } = this.#router as Router;
     const isShown = state.root.snapshot === state.snapshot.root;
-    const isBack = this.#isAhead && isShown;
-    if (this.#isFollowing || (this.#shown.has(state) && !isBack)) return;
-    this.#isAhead = !isShown;
-    if (isShown) this.#shown.add(state);
-    this.#isFollowing = true;
-    try {
-      untracked(() => this.#enter(state, isShown, atEvent, destroying));
-    } finally {
-      this.#isFollowing = false;
+    if (!this.#shown.has(state) || (this.#isAhead && isShown)) {
+      this.#isAhead = !isShown;
+      if (isShown) this.#shown.add(state);
+      this.#isFollowing = true;
+      try {
+        untracked(() => this.#enter(state, isShown, atEvent, destroying));
+      } finally {
+        this.#isFollowing = false;
+      }
+    }
+    // Not left to `NavigationStart`, which the app's subscribers may hear first.
+    const id = untracked(currentNavigation)?.id ?? 0;
+    if (id > this.#navigationId) {
+      this.#navigationId = id;
+      this.navigating = true;
     }
   }
 
@@ -126,12 +132,12 @@ export class RouterPages implements ɵPages {
       this.navigating = false;
       ended.push(this.#abandoned);
     }
-    if (!lands && !ended.length) return;
+    if (!isShown && !lands && !ended.length) return;
 
     const reason = new AbortError('The page was left', 'navigation');
     this.#handOver.during(() => {
       ended.forEach((scope) => scope.leave(reason));
-      this.#injectors.update();
+      this.#injectors.update(isShown ? undefined : state.snapshot);
     });
     this.#visits.renew();
     // Only now, as they may land on a route whose earlier visit just ended.
@@ -141,7 +147,6 @@ export class RouterPages implements ɵPages {
   #hear(event: Event): void {
     this.#follow(true);
     this.#visits.watchOutlets();
-    if (event instanceof NavigationStart) this.navigating = true;
     if (event instanceof RoutesRecognized) this.#injectors.update(event.state);
     const code = event instanceof NavigationCancel ? event.code : undefined;
     const isOver =
@@ -153,7 +158,8 @@ export class RouterPages implements ɵPages {
     this.#strict.leave(new AbortError('The navigation was cancelled', 'navigation'));
     if (code === NavigationCancellationCode.SupersededByNewNavigation) {
       this.#callsOf(this.#landing).forEach((call) => call.moveTo(this.#abandoned));
-    } else if (code !== NavigationCancellationCode.Redirect) {
+    } else if (code !== NavigationCancellationCode.Redirect && event.id >= this.#navigationId) {
+      // With a lower id, a subscriber that heard it first has already started another navigation.
       this.navigating = false;
       this.#injectors.update();
       this.#giveToPage(this.#callsOf(this.#strict, this.#landing, this.#abandoned));
