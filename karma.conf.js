@@ -1,12 +1,15 @@
+const firefox = require('./scripts/browsers/firefox.cjs');
+const webkit = require('./scripts/browsers/webkit.cjs');
 const { CHROME_FLAGS, findChrome } = require('./scripts/find-chrome.cjs');
 const wireServer = require('./projects/ngx-request-aborter/testing/wire-server.cjs');
 
-process.env.CHROME_BIN = findChrome();
-
 module.exports = (config) => {
+  // `--browsers` has named another one.
+  if (!config.browsers.length) process.env.CHROME_BIN = findChrome();
+
   config.set({
     frameworks: ['jasmine'],
-    plugins: [require('karma-jasmine'), require('karma-chrome-launcher'), wireServer],
+    plugins: [require('karma-jasmine'), require('karma-chrome-launcher'), firefox.launcher, webkit.launcher, wireServer],
     middleware: ['wire'],
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',

@@ -1,6 +1,5 @@
-const { spawnSync } = require('node:child_process');
-const { existsSync } = require('node:fs');
-const { delimiter, join } = require('node:path');
+const { join } = require('node:path');
+const { findProgram, isRoot } = require('./browsers/find-program.cjs');
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const USUAL_PLACES = [
@@ -13,7 +12,6 @@ const USUAL_PLACES = [
     .filter((name) => process.env[name])
     .map((name) => join(process.env[name], 'Google/Chrome/Application/chrome.exe')),
 ];
-const isRoot = process.getuid?.() === 0;
 
 /** Flags that keep a test browser off the network. Chromium refuses its sandbox as root. */
 const CHROME_FLAGS = [
@@ -26,26 +24,15 @@ const CHROME_FLAGS = [
   ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
-function lookForChrome() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = folders.flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [process.env.CHROME_BIN, ...onPath, ...USUAL_PLACES].find((p) => p && existsSync(p));
-}
-
-function installDebianChromium() {
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  const options = { stdio: 'inherit', timeout: 300_000, env };
-  spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-y', '-qq', 'chromium'], options);
-}
-
 /** The path of Chrome or Chromium. Root gets Debian's installed; others are told what to do. */
 function findChrome() {
-  if (isRoot && !lookForChrome()) installDebianChromium();
-  const chrome = lookForChrome();
-  if (chrome) return chrome;
-  console.error('No browser found: install Chrome or Chromium, or set CHROME_BIN to its path.');
-  process.exit(1);
+  return findProgram({
+    variable: 'CHROME_BIN',
+    names: NAMES,
+    places: USUAL_PLACES,
+    debianPackage: 'chromium',
+    advice: 'No browser found: install Chrome or Chromium',
+  });
 }
 
 module.exports = { CHROME_FLAGS, findChrome };

@@ -14,11 +14,10 @@ import { TestBed } from '@angular/core/testing';
 import { createMagicAborter, RequestAborterService, ɵRUNTIME } from 'ngx-request-aborter';
 import { RequestInspector } from 'ngx-request-aborter/devtools';
 import { NEVER } from 'rxjs';
+import { collectGarbage } from '../../testing/collect-garbage';
 import { nextTask } from '../../testing/promises';
 import { setUp } from '../../testing/set-up';
 import { mount, openPanel, useFakeClock } from '../testing/open-panel';
-
-declare const gc: (options: object) => Promise<void>;
 
 /** Its requests never end, and unlike real ones they leave the app stable. */
 function start(...providers: unknown[]) {
@@ -80,7 +79,7 @@ describe('The inspector', () => {
     panel.render();
     await TestBed.inject(ApplicationRef).whenStable();
     await nextTask();
-    await gc({ type: 'major', execution: 'async' });
+    await collectGarbage();
 
     expect(refs.filter(([, ref]) => ref.deref()).map(([name]) => name)).toEqual([]);
     expect(panel.outcomes()).toEqual(['aborted: manual | { why: done }']);

@@ -1,6 +1,7 @@
 import { ApplicationRef, ErrorHandler, NgZone, PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { createMagicAborter } from 'ngx-request-aborter';
+import { collectGarbage } from '../../../../testing/collect-garbage';
 import { useCountedClock } from '../../../../testing/counted-clock';
 import { failWith, policyApp } from '../../../../testing/policy-app';
 import { nextTask, reasonOf } from '../../../../testing/promises';
@@ -91,7 +92,7 @@ describe('the cache', () => {
       return new WeakRef(body);
     });
     await nextTask();
-    await (globalThis as any).gc({ type: 'major', execution: 'async' });
+    await collectGarbage();
     const kept = bodies.map((body) => !!body.deref());
     expect(kept.slice(-500)).not.toContain(false);
     // The engine's optimised code may hold on to a stray one.

@@ -1,0 +1,15 @@
+import { nextTask } from './promises';
+
+/** A full collection, by the means that each browser's launcher switches on. */
+export async function collectGarbage(): Promise<void> {
+  const { gc, TestUtils } = globalThis as any;
+  if (gc) return gc({ type: 'major', execution: 'async' });
+  if (TestUtils) return TestUtils.gc();
+
+  // WebKit has no such call, so it is given garbage until it collects.
+  const canaries = Array.from({ length: 10 }, () => new WeakRef({}));
+  do {
+    await nextTask();
+    Array.from({ length: 50 }, () => new Array(50_000).fill(0));
+  } while (canaries.every((canary) => canary.deref()));
+}

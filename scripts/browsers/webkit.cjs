@@ -1,0 +1,54 @@
+const { spawn } = require('node:child_process');
+const { machine } = require('node:os');
+const { findProgram } = require('./find-program.cjs');
+
+function findWebKit() {
+  const folders = [`/usr/lib/${machine()}-linux-gnu`, '/usr/libexec', '/usr/lib'];
+  const browser = findProgram({
+    variable: 'WEBKIT_BIN',
+    places: folders.flatMap((folder) =>
+      ['webkit2gtk-4.1', 'webkitgtk-6.0'].map((name) => `${folder}/${name}/MiniBrowser`),
+    ),
+    debianPackage: 'webkit2gtk-driver',
+    advice: "WebKitGTK's MiniBrowser was not found: on Linux, install webkit2gtk-driver",
+  });
+  const xvfb = findProgram({
+    variable: 'XVFB_BIN',
+    names: ['Xvfb'],
+    debianPackage: 'xvfb',
+    advice: 'Xvfb was not found: install xvfb',
+  });
+  return { browser, xvfb };
+}
+
+/**
+ * Karma's launcher of MiniBrowser, which has no headless mode and makes no connections of its own.
+ * It starts Xvfb itself, since `xvfb-run` would not pass Karma's kill on to the browser.
+ */
+function WebKit(baseBrowserDecorator) {
+  baseBrowserDecorator(this);
+  this.name = 'WebKit';
+  this._start = (url) => {
+    const { browser, xvfb } = findWebKit();
+    const screen = spawn(xvfb, ['-displayfd', '1', '-nolisten', 'tcp'], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    this.on('done', () => screen.kill());
+    process.on('exit', () => screen.kill());
+    screen.stdout.once('data', (number) => {
+      this._execCommand('env', [
+        `DISPLAY=:${parseInt(number)}`,
+        'GDK_BACKEND=x11',
+        'NO_AT_BRIDGE=1',
+        'WEBKIT_DISABLE_COMPOSITING_MODE=1',
+        // Every collection is a full one, for the specs that look for leaks.
+        'JSC_useGenerationalGC=0',
+        ...['CACHE', 'CONFIG', 'DATA'].map((kind) => `XDG_${kind}_HOME=${this._tempDir}`),
+        browser,
+        url,
+      ]);
+    });
+  };
+}
+
+module.exports = { find: findWebKit, launcher: { 'launcher:webkit': ['type', WebKit] } };
