@@ -9,7 +9,13 @@ module.exports = (config) => {
 
   config.set({
     frameworks: ['jasmine'],
-    plugins: [require('karma-jasmine'), require('karma-chrome-launcher'), firefox.launcher, webkit.launcher, wireServer],
+    plugins: [
+      require('karma-jasmine'),
+      require('karma-chrome-launcher'),
+      firefox.launcher,
+      webkit.launcher,
+      wireServer,
+    ],
     middleware: ['wire'],
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',

@@ -43,6 +43,8 @@ function WebKit(baseBrowserDecorator) {
         'WEBKIT_DISABLE_COMPOSITING_MODE=1',
         // Every collection is a full one, for the specs that look for leaks.
         'JSC_useGenerationalGC=0',
+        // Jasmine 4 counts the frames of a stack, and a tail call leaves none.
+        'JSC_useTailCalls=0',
         ...['CACHE', 'CONFIG', 'DATA'].map((kind) => `XDG_${kind}_HOME=${this._tempDir}`),
         browser,
         url,

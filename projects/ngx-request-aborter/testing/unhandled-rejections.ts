@@ -11,14 +11,15 @@ export async function unhandledRejectionsOf(work: () => unknown): Promise<unknow
     return reasons;
   }
   await jasmine.spyOnGlobalErrorsAsync(async (report) => {
-    work();
-    await nextTask();
     // Reports come in order, so once this one is in, all are.
     const last = new Error('The last unhandled rejection');
-    await new Promise<void>((done) => {
+    const allReported = new Promise<void>((done) => {
       report.and.callFake((reason) => void (reason === last ? done() : reasons.push(reason)));
-      Promise.reject(last);
     });
+    work();
+    await nextTask();
+    Promise.reject(last);
+    await allReported;
   });
   return reasons;
 }

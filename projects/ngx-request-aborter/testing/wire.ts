@@ -18,8 +18,12 @@ async function command(name: string, input = {}) {
   return response.json();
 }
 
+let baseUrl: string;
+
 /** The client of `wire-server.cjs`. A request is named by its path, and held until it is answered. */
 export const wire = {
+  /** The full URL, for a request that is not the library's. */
+  url: (name: string) => `${baseUrl}/${name}`,
   /** Waits until the request is in, and gives its method, headers and body. */
   arrived: (name: string) => command('waitFor', { name, state: 'open' }),
   /** Waits until the browser has closed the connection with the reply unfinished. */
@@ -35,5 +39,6 @@ export const wire = {
 /** An app whose requests go to the wire server. */
 export async function startAppOnWire(backend: keyof typeof BACKENDS, options: AppOptions = {}) {
   const transport = [BACKENDS[backend], { provide: HttpBackend, useExisting: BACKENDS[backend] }];
-  return startApp({ ...options, server: { baseUrl: await command('begin'), transport } });
+  baseUrl = await command('begin');
+  return startApp({ ...options, server: { baseUrl, transport } });
 }

@@ -38,7 +38,16 @@ describe('AbortSignalPlus', () => {
     controller.abort();
     expect(controller.signal).toBeInstanceOf(AbortSignalPlus);
     expect(controller.signal.controller).toBe(controller);
-    expect(await reasonOf(reply)).toBeInstanceOf(AbortError);
+    const error = await reasonOf(reply);
+    expect(controller.signal.reason).toBeInstanceOf(AbortError);
+    expect(error.name).toBe('AbortError');
+
+    // WebKit's fetch drops the reason of any signal.
+    const native = new AbortController();
+    const nativeReply = fetch('/context.html', { signal: native.signal });
+    native.abort();
+    const keepsReason = (await reasonOf(nativeReply)) === native.signal.reason;
+    expect(error === controller.signal.reason).toBe(keepsReason);
   });
 
   it('fires with the controller that it wraps, in both directions', () => {

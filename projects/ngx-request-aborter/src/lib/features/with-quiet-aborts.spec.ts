@@ -1,10 +1,12 @@
 import { ErrorHandler, inject, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { provideRequestAborter, RequestAborterService, withQuietAborts } from 'ngx-request-aborter';
+import { AbortControllerPlus, TimeoutError } from 'ngx-request-aborter/core';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 import { page } from '../../../testing/pages';
-import { nextTask } from '../../../testing/promises';
+import { nextTask, reasonOf } from '../../../testing/promises';
 import { type App, startApp, stopApps } from '../../../testing/start-app';
 import { consoleErrorsOf } from '../../../testing/watch-console';
+import { startAppOnWire, wire } from '../../../testing/wire';
 
 const escape = async (promise: PromiseLike<unknown>) => void (await promise);
 
@@ -111,6 +113,98 @@ for (const listens of [true, false]) {
     });
   });
 }
+
+describe('withQuietAborts, when the app calls fetch itself,', () => {
+  afterEach(stopApps);
+
+  const headersIn = async (url: string, signal: AbortSignal) => {
+    const reply = fetch(url, { signal });
+    await wire.reply(url.split('/').at(-1)!, { body: 'x'.repeat(4000), more: true });
+    return reply;
+  };
+  /** Each gets as far as its name says, and gives a function for the step that the abort fails. */
+  const moments = {
+    'before the answer': async (url, signal) => {
+      const reply = fetch(url, { signal });
+      return () => reply;
+    },
+    'before the answer to a Request': async (url, signal) => {
+      const reply = fetch(new Request(url, { signal }));
+      return () => reply;
+    },
+    'while the body is read': async (url, signal) => {
+      const text = (await headersIn(url, signal)).text();
+      return () => text;
+    },
+    'before the body is read': async (url, signal) => {
+      const response = await headersIn(url, signal);
+      return () => response.json();
+    },
+    'while the body is piped': async (url, signal) => {
+      const { body } = await headersIn(url, signal);
+      const reader = body!.pipeThrough(new TextDecoderStream()).getReader();
+      await reader.read();
+      return () => reader.closed;
+    },
+  };
+
+  /** Starts a fetch for each signal, leaves the page, and gives their errors and those reported. */
+  async function leave(moment, signalsOf: (app: App) => AbortSignal[], alsoAbort = () => {}) {
+    const app = await startAppOnWire('XHR', {
+      routes: [page('a', { destroy: alsoAbort }), page('b')],
+      features: [withRouteAbort(), withQuietAborts()],
+      providers: [provideBrowserGlobalErrorListeners()],
+    });
+    await app.go('/a');
+    const steps: (() => Promise<unknown>)[] = [];
+    for (const [index, signal] of signalsOf(app).entries()) {
+      steps.push(await moment(wire.url(`read${index}`), signal));
+      await wire.arrived(`read${index}`);
+    }
+    const errors: any[] = [];
+    const logged = await consoleErrorsOf(async () => {
+      const left = app.go('/b');
+      const failures = steps.map(async (step, index) => {
+        if (moment === moments['before the body is read']) await left;
+        errors[index] = await reasonOf(step());
+        await wire.closed(`read${index}`);
+      });
+      await Promise.all([left, ...failures]);
+      app.run(() => errors.forEach((error) => escape(Promise.reject(error))));
+    });
+    return { errors, noise: [...app.errors, ...logged] };
+  }
+
+  for (const [when, moment] of Object.entries(moments)) {
+    it(`hushes a scope's abort ${when}, and reports another's of the same instant`, async () => {
+      const foreign = new AbortController();
+      const { errors, noise } = await leave(
+        moment,
+        (app) => [app.page('a').scope.signal, foreign.signal],
+        () => foreign.abort(),
+      );
+      expect(errors.map(({ name }) => name)).toEqual(['AbortError', 'AbortError']);
+      expect(noise.map((error) => errors.indexOf(error))).toEqual([1]);
+    });
+  }
+
+  it("hushes a signal that follows a scope's, and reports a timeout", async () => {
+    const slow = new AbortControllerPlus();
+    const { errors, noise } = await leave(
+      moments['before the answer'],
+      (app) => [new AbortControllerPlus().signal.one(app.page('a').scope.signal), slow.signal],
+      () => slow.abort(new TimeoutError()),
+    );
+    expect(noise.map((error) => errors.indexOf(error))).toEqual([1]);
+  });
+
+  it('leaves fetch as it was when the app ends', async () => {
+    const before = fetch;
+    await startApp({ features: [withQuietAborts()] });
+    stopApps();
+    expect(fetch).toBe(before);
+  });
+});
 
 describe("The app's own ErrorHandler", () => {
   afterEach(stopApps);

@@ -2,6 +2,7 @@ import { ErrorHandler, inject, provideEnvironmentInitializer } from '@angular/co
 import { AbortError } from 'ngx-request-aborter/core';
 import { RUNTIME } from '../runtime';
 import type { RequestAborterFeature } from './provide-request-aborter';
+import { isFetchAbort, traceFetchAborts } from './trace-fetch-aborts';
 
 /** A reason such as `'logout'` cannot be held weakly, so only the latest are kept. */
 const PLAIN_REASONS_KEPT = 20;
@@ -26,10 +27,18 @@ function silenceAborts(): void {
     else plainReasons = [...new Set([detail, ...plainReasons])].slice(0, PLAIN_REASONS_KEPT);
   });
 
+  const fetchReasons = new WeakMap<object, unknown>();
+  if (window) lifetime.onDestroy(traceFetchAborts(window, fetchReasons));
+
   const isOurs = (error: unknown): boolean =>
     error instanceof AbortError ||
     objectReasons.has(error as object) ||
     plainReasons.includes(error) ||
+    (isFetchAbort(error) &&
+      (fetchReasons.has(error)
+        ? isOurs(fetchReasons.get(error))
+        : // A body that is read as a stream fails inside the abort, so the stack tells whose it was.
+          !!error.stack?.includes('ɵsweep'))) ||
     (error instanceof AggregateError && error.errors.length > 0 && error.errors.every(isOurs));
 
   // The app's own handler is wrapped, not replaced, so the order of providers does not matter.

@@ -1,4 +1,4 @@
-import { HttpContext, HttpContextToken, HttpHeaders } from '@angular/common/http';
+import { HttpContext, HttpContextToken, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { provideRequestAborter, withDefaults, withQuietAborts } from 'ngx-request-aborter';
 import { setUp } from '../../../testing/set-up';
 
@@ -63,7 +63,13 @@ describe('options', () => {
     api.get();
     api.with({ priority: 'auto' }).get();
     const [first, second] = app.sent();
-    expect(first.request).toEqual(jasmine.objectContaining({ ...passed, cache: 'reload' }));
+    // Angular 21.0 drops an empty referrer from any request.
+    const { referrer } = new HttpRequest('GET', '/x', null, { referrer: '' });
+    expect(first.request).toEqual(
+      jasmine.objectContaining({ ...passed, referrer, cache: 'reload' }),
+    );
+    api.with({ referrer: '/from' }).get();
+    expect(app.sent()[0].request.referrer).toBe('/from');
     expect(second.request.priority).toBeUndefined();
   });
 
