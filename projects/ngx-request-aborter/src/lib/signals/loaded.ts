@@ -1,57 +1,30 @@
-import { computed, type ResourceRef, type ResourceStatus, untracked } from '@angular/core';
-
 /** How a load ended. Angular's resource cannot hold an abort, or an error beside a value. */
 export interface Loaded<T> {
   readonly status: 'idle' | 'resolved' | 'local' | 'error';
   readonly kept?: { readonly value: T };
   readonly error?: Error;
-  /** A navigation aborted the load, so it is due again. */
-  readonly interrupted?: boolean;
+  /** With an `id`, Angular 22 writes what a load gave into the server's page. */
+  readonly toJSON?: () => undefined;
 }
 
-export type LoadedRef<T> = ResourceRef<Loaded<T> | undefined>;
+/** Only a value may reach the browser that way: for the rest it must load again. */
+const toJSON = (): undefined => undefined;
 
-/** Shows a resource of `Loaded<T>` as a resource of `T`. */
-export function unwrap<T>(
-  inner: LoadedRef<T>,
-  defaultValue: T,
-  equal?: (a: T, b: T) => boolean,
-): ResourceRef<T> {
-  const loaded = computed(() => (inner.hasValue() ? inner.value() : undefined));
-  const status = computed((): ResourceStatus => {
-    const own = inner.status();
-    if (own === 'reloading') return loaded()?.status === 'idle' ? 'loading' : own;
-    return loaded()?.status ?? own;
-  });
-  const error = computed(() => inner.error() ?? loaded()?.error);
-  const current = computed(
-    () => {
-      // As on Angular's resource, this throws after a failure that left no value.
-      const kept = inner.value()?.kept;
-      return kept ? kept.value : defaultValue;
-    },
-    equal && { equal: (a, b) => (a === undefined || b === undefined ? a === b : equal(a, b)) },
-  );
-  const hasValue = computed(() => inner.status() !== 'error' && current() !== undefined);
-  const set = (value: T): void => inner.set({ status: 'local', kept: { value } });
-  const update = (change: (value: T) => T): void => set(change(untracked(current)));
+export function succeeded<T>(value: T): Loaded<T> {
+  return { status: 'resolved', kept: { value } };
+}
 
-  const ref = {
-    value: Object.assign(computed(current), { set, update, asReadonly: () => current }),
-    status,
-    error,
-    isLoading: inner.isLoading,
-    snapshot: computed(() =>
-      status() === 'error'
-        ? { status: status(), error: error() }
-        : { status: status(), value: current() },
-    ),
-    hasValue: () => hasValue(),
-    set,
-    update,
-    reload: () => inner.reload(),
-    destroy: () => inner.destroy(),
-    asReadonly: () => ref,
-  };
-  return ref as unknown as ResourceRef<T>;
+export function failed<T>(error: unknown, before?: Loaded<T>): Loaded<T> {
+  return { status: 'error', kept: before?.kept, error: toError(error), toJSON };
+}
+
+export function aborted<T>(before?: Loaded<T>): Loaded<T> {
+  return before?.kept ? before : { status: 'idle', toJSON };
+}
+
+/** `HttpErrorResponse` is no `Error` but looks like one. Angular 21.0 would wrap it. */
+function toError(error: unknown): Error {
+  const { name, message } = Object(error) as Partial<Error>;
+  if (typeof message !== 'string') return new Error(String(error), { cause: error });
+  return typeof name === 'string' ? (error as Error) : new Error(message, { cause: error });
 }

@@ -3,61 +3,80 @@ import {
   effect,
   type EffectRef,
   type Injector,
+  linkedSignal,
   signal,
-  type WritableResource,
+  untracked,
 } from '@angular/core';
-import { first, fromEvent, merge, Observable, of, switchMap } from 'rxjs';
 import { startTimer } from '../call/start-timer';
 import { show } from '../options/show';
 import { RUNTIME } from '../runtime';
+import { BrowserState } from './browser-state';
+import type { Loads } from './loads';
 
 export type PollEvery = number | (() => number | undefined) | undefined;
 
+/** An effect hears of a load's end within a frame or so. Later than this, its view was detached. */
+const LONGEST_LAG = 1000;
+
 /**
- * Reloads `target` some time after each load has ended. A component's effects, the resource's own
- * too, rest while its view is detached: that is what holds a due load back until the route returns.
+ * Reloads some time after each load has ended. A pause does not stop that clock: it holds the due
+ * load back. A component's effects, the resource's own too, do that by resting with its view.
  */
-export function poll(
-  target: WritableResource<unknown>,
-  every: PollEvery,
-  injector: Injector,
-): EffectRef {
+export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injector): EffectRef[] {
   const runtime = injector.get(RUNTIME);
-  const isResting = computed(() => target.status() !== 'idle' && !target.isLoading());
-  // A poll can be over before the effect has seen it start, and must still be followed by another.
+  const browser = injector.get(BrowserState);
+  if (!runtime.window) return [];
+
+  // A load can be over before an effect has seen it start, and must still be followed by a poll.
   const polls = signal(0);
-  const reload = (): void => {
+  /** One object for each wait between two loads. */
+  const wait = computed((): { since?: number } | undefined => {
+    polls();
+    return loads.isOver() ? {} : undefined;
+  });
+  const ms = computed(() => {
+    // A function that reads no signal, such as a back-off, is asked again for each wait.
+    wait();
+    return checkPollEvery(typeof every === 'function' ? every() : every);
+  });
+  const lastMs = linkedSignal<number | undefined, number | undefined>({
+    source: ms,
+    computation: (now, last) => now || last?.value,
+  });
+  const overdue = signal<object | undefined>(undefined);
+
+  const loadIfDue = (): void => {
+    if (!wait() || overdue() !== wait() || !ms() || loads.route.isResting()) return;
+    if (browser.isHidden() || (browser.isOffline() && !loads.worksOffline)) return;
     polls.update((count) => count + 1);
-    target.reload();
+    loads.reload();
   };
 
-  return effect(
+  const timer = effect(
     (onCleanup) => {
-      polls();
-      const ms = checkPollEvery(typeof every === 'function' ? every() : every);
-      const { window } = runtime;
-      if (!ms || !window || !isResting()) return;
-      const wait = runtime.inBackground(() => nextPoll(window, ms).subscribe(reload));
-      onCleanup(() => wait.unsubscribe());
+      const current = wait();
+      const length = lastMs();
+      if (!current) return;
+      const now = Date.now();
+      const { endedAt = now } = loads;
+      current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
+      overdue.set(undefined);
+      if (!length) return;
+      const left = length - Math.max(now - current.since, 0);
+      const ring = (): void => {
+        overdue.set(current);
+        untracked(loadIfDue);
+      };
+      onCleanup(runtime.inBackground(() => startTimer(ring, Math.max(left, 0))));
     },
     { injector },
   );
+  return [timer, effect(loadIfDue, { injector })];
 }
 
 export function checkPollEvery(ms: number | undefined): number | undefined {
   if (ms === undefined || (typeof ms === 'number' && ms >= 0)) return ms;
   throw new TypeError(
     `requestResource: "pollEvery" must be 0 or more milliseconds, but got ${show(ms)}.`,
-  );
-}
-
-/** Emits once: after `ms`, or later, as soon as the tab is visible and online. */
-function nextPoll(window: Window, ms: number): Observable<unknown> {
-  const { document, navigator } = window;
-  return new Observable<void>((waiting) => startTimer(() => waiting.next(), ms)).pipe(
-    switchMap(() =>
-      merge(of(0), fromEvent(document, 'visibilitychange'), fromEvent(window, 'online')),
-    ),
-    first(() => !document.hidden && document.visibilityState !== 'hidden' && navigator.onLine),
   );
 }

@@ -1,43 +1,8 @@
 import { HttpErrorResponse } from '@angular/common/http';
-import { ApplicationRef, Injector, PLATFORM_ID, signal } from '@angular/core';
+import { ApplicationRef, Injector, signal, VERSION } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { AbortablePromise, AbortError, requestResource } from 'ngx-request-aborter';
-import { nextTask } from '../../../testing/promises';
-import { setUp } from '../../../testing/set-up';
-
-async function render() {
-  await nextTask();
-  TestBed.tick();
-}
-
-function start(options = {}, providers: unknown[] = []) {
-  const app = setUp({ providers });
-  const api = app.service.createResource<string>({ url: '/s/:id' });
-  const id = signal<number | undefined>(1);
-  const reasons: unknown[] = [];
-  app.service.events.subscribe(
-    ({ type, reason }) => type === 'abort' && reasons.push((reason as any).kind),
-  );
-  const ref = requestResource({
-    params: id,
-    loader: ({ params }) => api.get({ id: params }),
-    injector: TestBed.inject(Injector),
-    ...options,
-  });
-  TestBed.tick();
-  return {
-    ...app,
-    api,
-    id,
-    ref,
-    reasons,
-    state: () => [ref.status(), ref.value()],
-    async answer(body: string, status = 200) {
-      app.http.expectOne(() => true).flush(body, { status, statusText: 'Status' });
-      await render();
-    },
-  };
-}
+import { render, startResource as start } from '../../../testing/start-resource';
 
 describe('requestResource', () => {
   it('loads, and aborts the handle when the params change', async () => {
@@ -182,138 +147,85 @@ describe('requestResource', () => {
     );
   });
 
-  describe('polling', () => {
-    beforeEach(() => jasmine.clock().install());
-    afterEach(() => jasmine.clock().uninstall());
-    async function pass(ms: number) {
-      jasmine.clock().tick(ms);
-      await render();
-    }
-
-    it('counts from the end of the last load, so it never outruns a slow server', async () => {
-      const { sent, state, answer, service } = start({ pollEvery: 100 });
-      await pass(1000);
-      await answer('one');
-      await pass(99);
-      expect(sent()).toEqual([]);
-      await pass(1);
-      await pass(1000);
-      expect([state(), service.pending()]).toEqual([['reloading', 'one'], 1]);
-      await answer('two');
-      expect(state()).toEqual(['resolved', 'two']);
-    });
-
-    it('keeps the value beside the error of a failed poll, and recovers', async () => {
-      const { ref, state, answer } = start({ pollEvery: 100 });
-      await answer('one');
-      await pass(100);
-      await answer('', 500);
-      expect([state(), ref.hasValue(), ref.error()]).toEqual([
-        ['error', 'one'],
-        true,
-        jasmine.any(HttpErrorResponse),
-      ]);
-      await pass(100);
-      await answer('two');
-      expect([state(), ref.error()]).toEqual([['resolved', 'two'], undefined]);
-    });
-
-    it('goes on after a first load that failed or was aborted', async () => {
-      const { ref, sent, state, answer } = start({ pollEvery: 100 });
-      await answer('', 500);
-      await pass(100);
-      ref.abort();
-      sent();
-      await render();
-      await pass(100);
-      await answer('one');
-      expect(state()).toEqual(['resolved', 'one']);
-    });
-
-    const pauses = {
-      hidden: () => [
-        spyOnProperty(document, 'visibilityState'),
-        'hidden',
-        document,
-        'visibilitychange',
-      ],
-      offline: () => [spyOnProperty(navigator, 'onLine'), false, window, 'online'],
-    };
-    for (const [name, pause] of Object.entries(pauses)) {
-      it(`pauses while the tab is ${name}, and catches up once on return`, async () => {
-        const [spy, value, target, event] = pause() as any[];
-        const { sent, answer } = start({ pollEvery: 100 });
-        await answer('one');
-        spy.and.returnValue(value);
-        await pass(1000);
-        target.dispatchEvent(new Event(event));
+  for (const thrown of ['text', null, { message: 'no name' }]) {
+    it(`makes an Error of ${JSON.stringify(thrown)}, on a first load and on a later one`, async () => {
+      const { ref } = start({ loader: () => Promise.reject(thrown) });
+      for (const prepare of [() => undefined, () => (ref.set('mine'), ref.reload())]) {
+        prepare();
         await render();
-        expect(sent()).toEqual([]);
-        spy.and.callThrough();
-        target.dispatchEvent(new Event(event));
         await render();
-        expect(sent().length).toBe(1);
-      });
-    }
-
-    it('is not put off by local values', async () => {
-      const { ref, sent, answer } = start({ pollEvery: 100 });
-      await answer('one');
-      for (const value of ['a', 'b']) {
-        ref.set(value);
-        await render();
-        await pass(50);
+        expect(ref.error()).toBeInstanceOf(Error);
+        expect(ref.error()!.cause).toBe(thrown);
       }
-      expect(sent().length).toBe(1);
     });
+  }
 
-    it('goes on after a poll that was aborted before it started', async () => {
-      const { ref, sent, answer } = start({ pollEvery: 100 });
-      await answer('one');
-      jasmine.clock().tick(100);
-      ref.abort();
-      await render();
-      expect(sent()).toEqual([]);
-      await pass(100);
-      expect(sent().length).toBe(1);
-    });
-
-    it('follows a pollEvery that is a signal', async () => {
-      const pollEvery = signal<number | undefined>(100);
-      const { sent, answer } = start({ pollEvery });
-      await answer('one');
-      pollEvery.set(undefined);
-      await render();
-      await pass(1000);
-      expect(sent()).toEqual([]);
-      pollEvery.set(10);
-      await render();
-      await pass(10);
-      expect(sent().length).toBe(1);
-    });
-
-    it('stops when destroyed', async () => {
-      const { ref, sent, answer } = start({ pollEvery: 100 });
-      await answer('one');
-      ref.destroy();
-      await pass(1000);
-      expect(sent()).toEqual([]);
-    });
-
-    it('never runs on the server', async () => {
-      const { sent, answer } = start({ pollEvery: 100 }, [
-        { provide: PLATFORM_ID, useValue: 'server' },
-      ]);
-      await answer('one');
-      await pass(1000);
-      expect(sent()).toEqual([]);
-    });
+  it('throws from value() with the response as the cause, until it loads again', async () => {
+    const { ref, state, answer } = start({ defaultValue: 'none' });
+    await answer('', 404);
+    expect((ref.error() as HttpErrorResponse).status).toBe(404);
+    expect(() => ref.value()).toThrowMatching((error) => error.cause === ref.error());
+    ref.reload();
+    expect(state()).toEqual(['reloading', 'none']);
+    ref.abort();
+    expect([state(), ref.error()]).toEqual([['idle', 'none'], undefined]);
   });
 
-  it('lets the app be stable between polls', async () => {
-    const { state, answer } = start({ pollEvery: 3_600_000 });
+  it('tells the loader the status that it showed before', async () => {
+    const seen: string[] = [];
+    const app = start({
+      loader: async ({ previous }) => (seen.push(previous.status), await null, app.api.get()),
+    });
+    const ends = [
+      () => (app.sent(), app.ref.abort()),
+      () => app.answer('one'),
+      () => app.answer('', 500),
+      () => app.ref.set('mine'),
+    ];
+    for (const end of ends) {
+      await render();
+      await end();
+      app.ref.reload();
+      await render();
+    }
+    expect(seen).toEqual(['idle', 'idle', 'resolved', 'error', 'local']);
+  });
+
+  it('is never resolved and loading at once, when the params come out the same', async () => {
+    const user = signal({ id: 1 });
+    const { ref, answer } = start({ params: () => user().id });
     await answer('one');
-    await TestBed.inject(ApplicationRef).whenStable();
-    expect(state()).toEqual(['resolved', 'one']);
+    user.set({ id: 1 });
+    await render();
+    // Angular 21 loads again, and 22 does not.
+    const again = VERSION.major === '21';
+    expect([ref.status(), ref.isLoading()]).toEqual([again ? 'loading' : 'resolved', again]);
+  });
+
+  it('shows a failure whose error was the reason of an abort before the load', async () => {
+    let fails = false;
+    const app = start({
+      loader: async () => (await null, fails ? Promise.reject('logout') : app.api.get()),
+    });
+    await render();
+    app.service.abortAll('logout');
+    await render();
+    fails = true;
+    app.ref.reload();
+    await render();
+    await render();
+    expect(app.ref.error()?.cause).toBe('logout');
+  });
+
+  it('shows no error for any of many loads, each aborted with a reason of its own', async () => {
+    const { api } = start();
+    const injector = TestBed.inject(Injector);
+    const handles: any[] = [];
+    const loader = async () => await handles[handles.push(api.get()) - 1];
+    const refs = Array.from({ length: 100 }, () => requestResource({ loader, injector }));
+    await render();
+    handles.forEach((handle, index) => handle.abort(index % 2 ? `row ${index}` : { index }));
+    await render();
+    expect(new Set(refs.map((ref) => ref.status()))).toEqual(new Set(['idle']));
   });
 });

@@ -1,0 +1,47 @@
+import { computed, type ResourceRef, untracked } from '@angular/core';
+import type { Loads } from './loads';
+
+/** Shows the loads as Angular's `ResourceRef` does, but for `destroy`. */
+export function toResourceRef<T, P>(
+  loads: Loads<T, P>,
+  options: { defaultValue?: T; equal?: (a: T, b: T) => boolean; debugName?: string },
+): ResourceRef<T> {
+  const { defaultValue, equal, debugName } = options;
+  const { status, error, isLoading } = loads;
+  const hasOnlyError = (): boolean => status() === 'error' && !loads.last()?.kept;
+  const current = computed(
+    () => {
+      if (hasOnlyError()) {
+        const cause = error();
+        throw new Error(`Resource is currently in an error state: ${cause?.message}`, { cause });
+      }
+      const kept = loads.last()?.kept;
+      return kept ? kept.value : (defaultValue as T);
+    },
+    {
+      debugName,
+      equal: equal && ((a, b) => (a === undefined || b === undefined ? a === b : equal(a, b))),
+    },
+  );
+  const hasValue = computed(() => !hasOnlyError() && current() !== undefined);
+  const set = (value: T): void => loads.set(value);
+  const update = (change: (value: T) => T): void => set(change(untracked(current)));
+
+  const ref = {
+    value: Object.assign(computed(current), { set, update, asReadonly: () => current }),
+    status,
+    error,
+    isLoading,
+    snapshot: computed(() =>
+      status() === 'error'
+        ? { status: status(), error: error() }
+        : { status: status(), value: current() },
+    ),
+    hasValue: () => hasValue(),
+    set,
+    update,
+    reload: () => loads.reload(),
+    asReadonly: () => ref,
+  };
+  return ref as unknown as ResourceRef<T>;
+}
