@@ -1,9 +1,15 @@
-/** The wait in ms that a `Retry-After` header asks for, in seconds or as a date. */
-export function retryAfter(header: string | null, now: number): number | undefined {
-  const text = header?.trim() ?? '';
+import type { HttpHeaders } from '@angular/common/http';
+
+/** The wait in ms that a response's `Retry-After` asks for, in seconds or as a date. */
+export function retryAfter(headers: HttpHeaders, now: number): number | undefined {
+  const textOf = (name: string): string => headers.get(name)?.trim() ?? '';
+  const text = textOf('Retry-After');
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text) * 1000;
-  // `Date.parse` would also take the likes of "about 5", and read the one form with no zone as local.
-  if (!/^[a-z]{3}.*:\d\d /i.test(text)) return undefined;
-  const time = Date.parse(text.replace(/(:\d\d \d{4})$/, '$1 GMT'));
-  return Number.isNaN(time) ? undefined : Math.max(0, time - now);
+  // The date is by the server's clock, from which the client's may be minutes off.
+  const wait = parseDate(text) - (parseDate(textOf('Date')) || now);
+  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
 }
+
+/** `Date.parse` alone would take the likes of "about 5", and read the one form with no zone as local. */
+const parseDate = (text: string): number =>
+  /^[a-z]{3}.*:\d\d /i.test(text) ? Date.parse(text.replace(/(:\d\d \d{4})$/, '$1 GMT')) : NaN;

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { throwError } from 'rxjs';
 import { useCountedClock } from '../../../../testing/counted-clock';
 import { failWith, policyApp } from '../../../../testing/policy-app';
@@ -103,6 +104,47 @@ describe('retry', () => {
       expect([(await reasonOf(call)).status, clock.timers()]).toEqual([429, 0]);
     });
   }
+
+  for (const [date, until, wait] of [
+    ['Tue, 01 Jan 2030 12:01:00 GMT', 'Tue, 01 Jan 2030 12:01:05 GMT', 5000],
+    ['Tue, 01 Jan 2030 11:59:00 GMT', 'Tue, 01 Jan 2030 11:59:05 GMT', 5000],
+    ['Tue, 01 Jan 2030 11:59:00 GMT', '2', 2000],
+    ['about 5', 'Tue, 01 Jan 2030 12:00:07 GMT', 7000],
+  ] as const) {
+    it(`waits ${wait} ms on "Retry-After: ${until}" with "Date: ${date}"`, () => {
+      expect(waitsOf(1, 1, { Date: date, 'Retry-After': until })).toEqual([wait]);
+    });
+  }
+
+  it('repeats within maxDelay or fails at once, whatever Retry-After and Date say', async () => {
+    const { items, only, sent } = policyApp();
+    const api = items({ retry: 1 });
+    const date = fc
+      .integer({ min: -60, max: 60 })
+      .map((s) => new Date(Date.now() + s * 1000).toUTCString());
+    const text = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.double().map(String),
+      fc.nat(60).map(String),
+      date,
+      fc
+        .tuple(date, fc.nat(29), fc.string({ maxLength: 3 }))
+        .map(([date, at, put]) => date.slice(0, at) + put + date.slice(at + 1)),
+      fc.string({ minLength: 1, maxLength: 4 }).map((piece) => `Tue${piece.repeat(20_000)}`),
+    );
+    const met = new Set<string>();
+    const holds = fc.asyncProperty(text, text, async (until, date) => {
+      const outcome = api.query().catch(({ status }) => status);
+      failWith(only(), 503, { 'Retry-After': until, Date: date });
+      jasmine.clock().tick(30_000);
+      const [repeat] = sent();
+      repeat?.flush([]);
+      met.add(repeat ? 'repeated' : 'failed');
+      expect([await outcome, clock.timers()]).toEqual([repeat ? [] : 503, 0]);
+    });
+    await fc.assert(holds, { seed: 1, numRuns: 500, includeErrorInReport: true });
+    expect([...met].sort()).toEqual(['failed', 'repeated']);
+  });
 
   it('lets `when` decide instead of the default', async () => {
     const { items, only } = policyApp();

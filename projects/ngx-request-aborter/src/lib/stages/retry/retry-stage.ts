@@ -1,34 +1,47 @@
 import { HttpErrorResponse } from '@angular/common/http';
+import { TimeoutError } from 'ngx-request-aborter/core';
 import { defer, Observable, retry } from 'rxjs';
 import type { Plan } from '../../call/plan';
 import type { Stage } from '../../call/stage';
 import { startTimer } from '../../call/start-timer';
+import { isTransient } from './is-transient';
 import { retryAfter } from './retry-after';
+import { timeAttempt } from './time-attempt';
 
-/** Status 0 is a network failure. */
-const isPassing = ({ status }: HttpErrorResponse): boolean =>
-  [0, 408, 429, 500, 502, 503, 504].includes(status);
+/** Tells our own timeout from one that an interceptor throws, which is not repeated. */
+class AttemptTimeoutError extends TimeoutError {}
 
-export function retryStage({ options, source: { runtime } }: Plan): Stage | undefined {
+export function retryStage({ options, where, source: { runtime } }: Plan): Stage | undefined {
   if (!options.retry) return undefined;
   const {
     count = 3,
     delay = 300,
     maxDelay = 30_000,
-    when = isPassing,
+    attemptTimeout,
+    when = isTransient,
   } = typeof options.retry === 'number' ? { count: options.retry } : options.retry;
 
   const waitAfter = (error: unknown, attempt: number): number => {
-    if (!(error instanceof HttpErrorResponse && when(error, attempt))) throw error;
     const doubled = delay && delay * 2 ** (attempt - 1);
     const backoff = Math.min(maxDelay, doubled) * (1 - Math.random() / 2);
-    const wait = retryAfter(error.headers.get('Retry-After'), Date.now()) ?? backoff;
+    if (error instanceof AttemptTimeoutError) return backoff;
+    if (!(error instanceof HttpErrorResponse && when(error, attempt))) throw error;
+    const wait = retryAfter(error.headers, Date.now()) ?? backoff;
     if (wait > maxDelay) throw error;
     return wait;
   };
 
   return (next) => (call) =>
-    defer(() => next(call)).pipe(
+    defer(() =>
+      attemptTimeout
+        ? timeAttempt(
+            next(call),
+            attemptTimeout,
+            () => new AttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`),
+            () => call.hurry,
+          )
+        : next(call),
+    ).pipe(
       retry({
         count,
         delay: (error: unknown, attempt) =>

@@ -1,0 +1,10 @@
+import type { HttpErrorResponse } from '@angular/common/http';
+
+/**
+ * Whether the same request can go better next time. Status 0 is a network failure, unless it is an
+ * answer that fetch hides (`redirect: 'manual'`, `mode: 'no-cors'`) or a refusal by Angular itself.
+ */
+export const isTransient = ({ status, responseType, error }: HttpErrorResponse): boolean =>
+  status
+    ? [408, 429, 500, 502, 503, 504].includes(status)
+    : !/^opaque/.test(`${responseType}`) && !/^NG0/.test(error?.message);
