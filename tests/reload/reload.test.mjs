@@ -77,6 +77,36 @@ for (const mode of ['localStorage', 'sessionStorage']) {
   });
 }
 
+test("a write removes another tab's record, though the number of keys is the same", async (t) => {
+  const context = await browser.newContext();
+  t.after(() => context.close());
+  const [writer, reader] = [await context.newPage(), await context.newPage()];
+  for (const page of [writer, reader]) {
+    await page.goto(`${server.origin}/?mode=localStorage`);
+    await page.waitForFunction(() => window.app);
+  }
+  await writer.evaluate(async () => {
+    localStorage.setItem('theme', 'dark');
+    await window.app.resource('a').save({});
+  });
+  await reader.waitForFunction(() => localStorage.getItem('theme'));
+  await writer.evaluate(() => {
+    window.addEventListener('storage', ({ newValue }) => (window.heard ||= !!newValue));
+  });
+  await reader.evaluate(async () => {
+    localStorage.removeItem('theme');
+    await window.app.resource('a').get();
+  });
+  await writer.waitForFunction(() => window.heard);
+
+  const lengths = await writer.evaluate(async () => {
+    const before = localStorage.length;
+    await window.app.resource('a').save({});
+    return [before, localStorage.length];
+  });
+  assert.deepEqual(lengths, [1, 0]);
+});
+
 test('a record that is too old or corrupt, and a Blob, are misses after a reload', async (t) => {
   const { page, read, reload } = await open(t, 'localStorage');
   const readBlob = () =>

@@ -1,11 +1,15 @@
 import { HttpClient, type HttpEvent, HttpResponse } from '@angular/common/http';
+import { TransferState } from '@angular/core';
 import { map, of } from 'rxjs';
 import { copy } from '../../call/copy';
 import type { Plan } from '../../call/plan';
 import type { Stage } from '../../call/stage';
 import type { CacheOptions } from '../../options/request-options';
+import { warnOnce } from '../../options/warn-once';
+import { isWholeAnswer } from './is-whole-answer';
 import { hash, markOf } from './records';
 import { requestKeys } from './request-key';
+import { saysNoStore } from './says-no-store';
 
 const ownCopy = (event: HttpEvent<unknown>): HttpEvent<unknown> =>
   event instanceof HttpResponse ? event.clone({ body: copy(event.body) }) : event;
@@ -26,7 +30,8 @@ export function cachedReads(
   const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500, onExpire } = config ?? {};
   const policy = { lifetime: maxAge + staleWhileRevalidate, capacity, onExpire };
   const cache = config && caches.named(name);
-  const appStorage = config && caches.storageFor(config);
+  const mayPersist = config && options.httpCache !== 'no-store' && !saysNoStore(plan.headers);
+  const appStorage = mayPersist && caches.records.storageFor(config);
   const prefix = (config?.storagePrefix ?? '') + markOf(name);
   const needsHeaders =
     options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1;
@@ -52,11 +57,24 @@ export function cachedReads(
       return of(ownCopy(entry.response));
     }
 
-    const store = (response: HttpResponse<unknown>): void => {
-      if (/no-store/i.test(`${response.headers.getAll('Cache-Control')}`)) return;
+    const store = (response: HttpResponse<unknown>, sent?: boolean): void => {
+      if (!isWholeAnswer(response)) return;
+      const noStore = saysNoStore(response.headers);
+      if (noStore && !config.ignoreNoStore) {
+        if ((typeof ngDevMode === 'undefined' || ngDevMode) && config.ignoreNoStore !== false) {
+          warnOnce(
+            plan.action,
+            `${plan.where} is not cached, as its response says "Cache-Control: no-store". To keep it in memory all the same, set cache: { ignoreNoStore: true }.`,
+          );
+        }
+        return;
+      }
+      // Hydration answers with nothing sent, and drops the header that may have said no-store.
+      const memoryOnly = noStore ?? (!sent && !runtime.injector.get(TransferState).isEmpty);
+      const url = call.draft.url.whole;
       cache.write(
         entryKey,
-        { response, url: call.draft.url.whole, time: Date.now(), storage },
+        { response, url, time: Date.now(), storage: memoryOnly ? undefined : storage },
         policy,
       );
     };

@@ -11,6 +11,8 @@ interface Flight {
   /** The caches that were emptied since it began. */
   readonly staleFor: Set<string>;
   callers: number;
+  /** Whether the backend was seen to send it. */
+  sent?: boolean;
   ended?: 'answered' | 'failed';
 }
 
@@ -21,7 +23,7 @@ export interface Boarding {
   readonly name: string;
   readonly share: boolean;
   /** Called with a response that no invalidation has overtaken. */
-  readonly store?: (response: HttpResponse<unknown>) => void;
+  readonly store?: (response: HttpResponse<unknown>, sent?: boolean) => void;
 }
 
 /** The app's reads in flight. Only the newest for a key can be joined or stored. */
@@ -66,7 +68,7 @@ export class Flights {
       if (joins) call.note('join');
 
       const offer = (event: HttpEvent<unknown>): void => {
-        if (event.type === HttpEventType.Response && isCurrent()) store?.(event);
+        if (event.type === HttpEventType.Response && isCurrent()) store?.(event, flight.sent);
       };
       flight.events.pipe(tap(offer)).subscribe(subscriber);
       if (!joins) takeOff(flight, next);
@@ -85,7 +87,10 @@ function takeOff(flight: Flight, next: Handler): void {
   const fail = (): void => void (flight.ended ??= 'failed');
   const watched = next(flight.leader).pipe(
     tap({
-      next: (event) => event.type === HttpEventType.Response && (flight.ended = 'answered'),
+      next: ({ type }) => {
+        if (type === HttpEventType.Sent) flight.sent = true;
+        if (type === HttpEventType.Response) flight.ended = 'answered';
+      },
       error: fail,
       complete: fail,
     }),

@@ -56,6 +56,7 @@ describe('the cache', () => {
   });
 
   it('stores no failure and no no-store response, but an empty one', async () => {
+    spyOn(console, 'warn');
     const { items, only, answer } = policyApp();
     const api = items({ cache: true });
     const failed = reasonOf(api.get());

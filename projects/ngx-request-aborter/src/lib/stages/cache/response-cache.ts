@@ -3,8 +3,9 @@ import { NgZone } from '@angular/core';
 import { startTimer } from '../../call/start-timer';
 import type { CacheOptions } from '../../options/request-options';
 import type { Runtime } from '../../runtime';
+import { isAlive } from './is-alive';
 import { LruMap } from './lru-map';
-import { readRecords, type RecordStorage, removeRecord, writeRecord } from './records';
+import type { RecordStorage, RecordStore } from './record-store';
 
 /** One user's rules. Resources that share a cache may each bring their own. */
 export interface CachePolicy {
@@ -28,17 +29,19 @@ export interface Entry {
 /** One named cache. Memory holds every entry; storage is a copy for the next page load. */
 export class ResponseCache {
   readonly #runtime: Runtime;
+  readonly #records: RecordStore;
   readonly #entries = new LruMap<Entry>();
   readonly #restored = new Map<RecordStorage, Set<string>>();
   #stopFlushing?: () => void;
 
-  constructor(runtime: Runtime) {
+  constructor(runtime: Runtime, records: RecordStore) {
+    this.#records = records;
     this.#runtime = runtime;
   }
 
   read(key: string, policy: CachePolicy): Entry | undefined {
     const entry = this.#entries.get(key);
-    if (!entry || isAlive(entry, policy)) return entry;
+    if (!entry || isAlive(entry.time, policy.lifetime)) return entry;
     this.#expire(key, policy);
     return undefined;
   }
@@ -50,7 +53,13 @@ export class ResponseCache {
     this.#drop(key);
     this.#add(key, entry, policy);
     if (storage && policy.capacity) {
-      writeRecord(storage, key, { v: 1, time, url, status: response.status, body: response.body });
+      this.#records.write(storage, key, {
+        v: 1,
+        time,
+        url,
+        status: response.status,
+        body: response.body,
+      });
     }
   }
 
@@ -59,7 +68,7 @@ export class ResponseCache {
     const prefixes = this.#restored.get(storage) ?? new Set();
     if (prefixes.has(prefix)) return;
     this.#restored.set(storage, prefixes.add(prefix));
-    const records = readRecords(storage, prefix);
+    const records = this.#records.read(storage, prefix, policy.lifetime);
     for (const [key, { time, url, status, body }] of records) {
       if (this.#entries.get(key)) continue;
       const response = new HttpResponse({ url, status, body });
@@ -101,7 +110,7 @@ export class ResponseCache {
   #drop(key: string): Entry | undefined {
     const entry = this.#entries.take(key);
     entry?.stopTimer?.();
-    if (entry?.storage) removeRecord(entry.storage, key);
+    if (entry?.storage) this.#records.remove(entry.storage, key);
     return entry;
   }
 
@@ -119,10 +128,4 @@ export class ResponseCache {
     if (!this.#runtime.window) return undefined;
     return this.#runtime.inBackground(() => startTimer(callback, ms));
   }
-}
-
-/** A time in the future means that the clock was set back, and then the age is unknown. */
-function isAlive({ time }: Entry, { lifetime }: CachePolicy): boolean {
-  const age = Date.now() - time;
-  return age >= 0 && age < lifetime;
 }
