@@ -1,5 +1,4 @@
 import { HttpClient, type HttpEvent, HttpResponse } from '@angular/common/http';
-import { TransferState } from '@angular/core';
 import { map, of } from 'rxjs';
 import { copy } from '../../call/copy';
 import type { Plan } from '../../call/plan';
@@ -7,6 +6,7 @@ import type { Stage } from '../../call/stage';
 import type { CacheOptions } from '../../options/request-options';
 import { warnOnce } from '../../options/warn-once';
 import { isWholeAnswer } from './is-whole-answer';
+import { mayBeHydrated } from './may-be-hydrated';
 import { hash, markOf } from './records';
 import { requestKeys } from './request-key';
 import { saysNoStore } from './says-no-store';
@@ -70,7 +70,7 @@ export function cachedReads(
         return;
       }
       // Hydration answers with nothing sent, and drops the header that may have said no-store.
-      const memoryOnly = noStore ?? (!sent && !runtime.injector.get(TransferState).isEmpty);
+      const memoryOnly = noStore ?? (!sent && mayBeHydrated(response, runtime.window));
       const url = call.draft.url.whole;
       cache.write(
         entryKey,

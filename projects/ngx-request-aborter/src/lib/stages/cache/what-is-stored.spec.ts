@@ -1,5 +1,5 @@
 import { HttpResponse } from '@angular/common/http';
-import { makeStateKey, TransferState } from '@angular/core';
+import { APP_ID, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideClientHydration } from '@angular/platform-browser';
 import { of } from 'rxjs';
@@ -86,11 +86,17 @@ describe('what the cache stores', () => {
   });
 
   describe('under hydration', () => {
+    const script = Object.assign(document.createElement('script'), { type: 'application/json' });
+    afterEach(() => script.remove());
+
     /** An app whose first request finds what a server render handed over, in Angular's own form. */
     function hydrated(headers = {}) {
-      const app = policyApp({ providers: [provideClientHydration()] });
+      Object.assign(script, { id: 'shop-state', text: '{"rendered":1}' });
+      document.body.append(script);
+      const providers = [provideClientHydration(), { provide: APP_ID, useValue: 'shop' }];
+      const app = policyApp({ providers });
       const state = TestBed.inject(TransferState);
-      state.set(makeStateKey<number>('rendered'), 1);
+      expect(state.isEmpty).withContext('Angular reads its state from that script').toBeFalse();
       const handedOver = { b: { id: 1 }, h: headers, s: 200, st: 'OK', u: '/items', rt: 'json' };
       spyOn(state, 'get').and.returnValues(handedOver, null);
       warn.calls.reset();
@@ -110,6 +116,13 @@ describe('what the cache stores', () => {
         expect([localStorage.length, warn.calls.allArgs()]).toEqual([0, []]);
       });
     }
+
+    it('stays in memory if the state came by another way than the page', async () => {
+      const { api } = hydrated();
+      script.remove();
+      await api.get();
+      expect(localStorage.length).toBe(0);
+    });
 
     it('goes to storage if its Cache-Control came along', async () => {
       const { api } = hydrated({ 'cache-control': ['max-age=9'] });
