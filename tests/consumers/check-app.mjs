@@ -4,6 +4,8 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { launchBrowser } from '../support/browser.mjs';
 import { checkInBrowser } from './checks/in-browser.mjs';
+import { checkInCdkDialog } from './checks/in-cdk-dialog.mjs';
+import { checkInIonic } from './checks/in-ionic.mjs';
 import { checkOnServer } from './checks/on-server.mjs';
 import { CONSUMERS } from './consumers.mjs';
 import { serveApp } from './serve-app.mjs';
@@ -39,3 +41,5 @@ function law(title, body) {
 
 checkInBrowser(law, consumer);
 if (consumer.ssr) checkOnServer(law);
+if (consumer.library === 'ionic') checkInIonic(law);
+if (consumer.library === 'cdk') checkInCdkDialog(law);

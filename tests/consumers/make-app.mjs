@@ -51,11 +51,13 @@ function installTools(workshop, { angular, node }) {
 }
 
 /** `ng new` may ask for a patch that only some of Angular's packages have reached. */
-function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ssr }) {
+function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ssr, library }) {
   const file = join(folder, 'package.json');
   const manifest = JSON.parse(readFileSync(file, 'utf8'));
   const { dependencies, devDependencies } = manifest;
   if (!router) delete dependencies['@angular/router'];
+  if (library === 'ionic') dependencies['@ionic/angular'] = 'latest';
+  if (library === 'cdk') dependencies['@angular/cdk'] = range;
   for (const versions of [dependencies, devDependencies]) {
     for (const name of Object.keys(versions)) {
       if (name.startsWith('@angular/')) versions[name] = range;
@@ -78,7 +80,7 @@ function newestOfBoth(folder, ...specs) {
 }
 
 /** The providers stay as `ng add` wrote them. */
-function writePages(folder, { angular, router, ssr }) {
+function writePages(folder, { angular, router, ssr, library }) {
   const app = join(folder, 'src/app');
   const copy = (sources) => cpSync(join(SOURCES, sources), app, { recursive: true });
   const addRoutes = (name, from) =>
@@ -93,6 +95,16 @@ function writePages(folder, { angular, router, ssr }) {
     configure('provideRouter(routes', 'provideRouter(routes, withAutoCleanupInjectors()', {
       '@angular/router': 'withAutoCleanupInjectors',
     });
+  }
+  if (library) {
+    copy(library);
+    addRoutes(`${library}Routes`, `./${library}.routes`);
+  }
+  if (library === 'ionic') {
+    configure('providers: [', 'providers: [ionicProviders,', {
+      './ionic-providers': 'ionicProviders',
+    });
+    writeFileSync(join(folder, 'src/styles.css'), "@import '@ionic/angular/css/core.css';\n");
   }
   if (ssr) {
     copy('server');
