@@ -6,6 +6,12 @@ import type { ResourceConfig } from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 import { setUp } from './set-up';
 
+// Code that WebKit has optimised goes on using a built-in getter after a spy has replaced it.
+for (const name of ['localStorage', 'sessionStorage'] as const) {
+  const storage = window[name];
+  Object.defineProperty(window, name, { get: () => storage });
+}
+
 type Options = NonNullable<Parameters<typeof setUp>[0]>;
 
 /** `setUp`, with the short cuts that the specs of the policies and the cache share. */
