@@ -55,11 +55,13 @@ export class RequestAborterService {
     return createResource(this.#runtime, config) as AbortableResource<T, Config>;
   }
 
-  /** Creates a requester for one URL template and method. Throws if the config is bad. */
+  /** Creates a requester for one URL template and method; a URL alone is a GET. Throws if the config is bad. */
   createHttpRequester<
     T = unknown,
     const Config extends HttpRequesterConfig = HttpRequesterConfig & PlainResult,
-  >(config: Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>): HttpRequester<T, Config> {
+  >(
+    config: string | (Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>),
+  ): HttpRequester<T, Config> {
     return createHttpRequester(this.#runtime, config) as HttpRequester<T, Config>;
   }
 

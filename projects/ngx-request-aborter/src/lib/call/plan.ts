@@ -55,7 +55,7 @@ export class Plan implements UrlRecipe {
     ]));
 
     this.where = `${method} ${action.url}`;
-    this.template = parseTemplate(action.url, options.baseUrl);
+    this.template = parseTemplate(action.url, options.baseUrl, options.placeholders);
     this.abortOnLeave = options.abortOnLeave ?? isRead;
     this.scope = options.scope;
     this.signals = [...inherited, action.own, ...views].flatMap((layer) => layer.signal ?? []);
@@ -74,5 +74,11 @@ export class Plan implements UrlRecipe {
     this.isArray = action.own.isArray ?? (own.schema ? undefined : action.isArray);
 
     this.run = buildPipeline(this);
+  }
+
+  /** Only the config can say so: a `null` from a call or a view may be an id that was lost. */
+  isOptional(name: string): boolean {
+    const config = mergeLayers([this.action.inherited, this.action.own]);
+    return config.params?.[name] === null && this.options.params?.[name] === null;
   }
 }

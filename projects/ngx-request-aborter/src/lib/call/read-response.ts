@@ -12,16 +12,20 @@ export function readResponse(plan: Plan, response: HttpResponse<unknown>): unkno
   const check = (body: unknown): unknown => {
     if (wantsShape && isArray) body ??= [];
     if (wantsShape && Array.isArray(body) !== isArray) {
-      const message = isArray
-        ? 'expected an array. Unwrap it in transformResponse, or set isArray: false.'
-        : 'got an array. Is a path value missing? For a list, use query() or set isArray: true.';
+      let message = isArray ? 'expected an array.' : 'got an array.';
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        message += isArray
+          ? ' Unwrap it in transformResponse, or set isArray: false.'
+          : ' Is a path value missing? For a list, use query() or set isArray: true.';
+      }
       throw new ResponseValidationError(where, [{ message }], body);
     }
     if (!schema || (isEmpty && !plan.isRead)) return body;
     return validate(where, schema, body, plan.schemaIsOfItem && !!isArray && Array.isArray(body));
   };
+  // To `clone`, `undefined` means the body that it has.
   const wrap = (body: unknown): unknown =>
-    options.observe === 'response' ? response.clone({ body }) : body;
+    options.observe === 'response' ? response.clone({ body: body ?? null }) : body;
 
   const body =
     options.transformResponse && !isEmpty

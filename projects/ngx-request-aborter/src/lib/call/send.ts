@@ -1,24 +1,20 @@
-import { type HttpParameterCodec, HttpParams, HttpRequest } from '@angular/common/http';
-import { encode } from '../url/param-text';
+import { HttpParams, HttpRequest } from '@angular/common/http';
+import { queryCodec } from '../url/query-codec';
+import { headersFor } from './headers-for';
 import type { Handler } from './stage';
-
-/** Angular's own codec leaves `=` bare in a key and `;` in a value, where they can be syntax. */
-const encoder: HttpParameterCodec = {
-  encodeKey: encode,
-  encodeValue: encode,
-  decodeKey: decodeURIComponent,
-  decodeValue: decodeURIComponent,
-};
 
 /** The end of a call's path. */
 export const send: Handler = ({ plan, draft: { url, body, context } }) => {
   const { options } = plan;
-  const request = new HttpRequest(plan.method, url.base, body, {
-    params: url.query && new HttpParams({ fromObject: url.query, encoder }),
-    headers: plan.headers,
+  // Apart from the constructor, whose type on Angular 21 lacks some of these.
+  const init = {
+    params: url.query && new HttpParams({ fromObject: url.query, encoder: queryCodec(url.coded) }),
+    headers: headersFor(body, plan.headers),
     context,
     responseType: options.responseType,
     reportProgress: options.reportProgress || !!options.onProgress,
+    reportUploadProgress: options.reportUploadProgress,
+    reportDownloadProgress: options.reportDownloadProgress,
     // The XHR backend warns of any priority.
     priority: options.priority === 'auto' ? undefined : options.priority,
     cache: options.httpCache,
@@ -31,6 +27,6 @@ export const send: Handler = ({ plan, draft: { url, body, context } }) => {
     referrerPolicy: options.referrerPolicy,
     integrity: options.integrity,
     transferCache: options.transferCache as boolean | undefined,
-  });
-  return plan.source.http.request(request);
+  };
+  return plan.source.http.request(new HttpRequest(plan.method, url.base, body, init));
 };

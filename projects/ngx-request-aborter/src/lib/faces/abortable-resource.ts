@@ -15,6 +15,7 @@ import type {
   RawType,
   RequestAction,
   SchemaOutput,
+  TemplateOf,
   WithQuery,
 } from './call-types';
 
@@ -35,7 +36,7 @@ export interface ResourceConfig extends RequestOptions {
   /** A template with `:name` placeholders. */
   url: string;
   /** The AngularJS design's name for `params`. */
-  options?: RequestOptions['params'];
+  options?: RequestOptions['params'] | null;
   /** More actions, or changes to the default ones. */
   actions?: Readonly<Record<string, ActionConfig>>;
 }
@@ -118,13 +119,22 @@ type Defaults<Config, Own> = Merge<
   ParamsOf<Own>
 >;
 
+/** The placeholders that default to `null` and come straight behind another. */
+type Optional<Defaults, Url> = {
+  [Name in keyof Defaults & string]: Defaults[Name] extends null
+    ? Url extends `${string}:${Placeholders<Url> & string}${'/' | '.' | ''}:${Name}${string}`
+      ? Name
+      : never
+    : never;
+}[keyof Defaults & string];
+
 type Needed<Config, Own> = Exclude<
-  Placeholders<Option<Own, 'url'>>,
-  Supplied<Defaults<Config, Own>, Own>
+  Placeholders<TemplateOf<Merge<Config, Own>, Option<Own, 'url'>>>,
+  Supplied<Defaults<Config, Own>, Own> | Optional<Defaults<Config, Own>, Option<Own, 'url'>>
 >;
 
 type ParamsFor<Config, Own> = WithQuery<
-  PathValues<Needed<Config, Own>, Placeholders<Option<Merge<Config, Own>, 'url'>>>
+  PathValues<Needed<Config, Own>, Placeholders<TemplateOf<Merge<Config, Own>>>>
 >;
 
 /** Any body goes; the item's type is there so that editors offer its keys. */

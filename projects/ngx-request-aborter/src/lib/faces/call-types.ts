@@ -43,7 +43,14 @@ export type OnlyKnown<Given, Known> = {
   [Name in Exclude<keyof Given, keyof Known>]: Record<`Unknown option: ${Name & string}`, never>;
 };
 
-type PathItem = string | number | boolean | bigint | Date;
+/** The URL in which to look for placeholders. */
+export type TemplateOf<Options, Url = Option<Options, 'url'>> = Options extends {
+  placeholders: false;
+}
+  ? ''
+  : Url;
+
+type PathItem = string | number | boolean | bigint | { toJSON(): string | null };
 export type PathValue = PathItem | readonly PathItem[];
 export type PathValues<Needed extends string, Optional extends string = never> = {
   [Name in Needed]: PathValue;

@@ -6,7 +6,11 @@ import { createView, type Method } from './create-view';
 import type { HttpRequesterConfig } from './http-requester';
 import { urlOf } from './url-of';
 
-export function createHttpRequester(runtime: Runtime, config: HttpRequesterConfig): object {
+export function createHttpRequester(
+  runtime: Runtime,
+  config: HttpRequesterConfig | string,
+): object {
+  if (typeof config === 'string') config = { url: config };
   const url = urlOf(config, 'createHttpRequester');
   const own = toLayer(config, url, REQUESTER);
   const execute: Method = {
@@ -15,7 +19,7 @@ export function createHttpRequester(runtime: Runtime, config: HttpRequesterConfi
     url,
     inherited: {},
     own,
-    toInput: ([params, query, body]) => ({ params, query, body }),
+    toInput: (args) => ({ params: args[0], query: args[1], body: args[2], unused: args.slice(3) }),
   };
   return createView(createSource(runtime, url), [execute]);
 }

@@ -17,9 +17,9 @@ const DEFAULT_ACTIONS: DefaultActions = {
   delete: { method: 'DELETE' },
 };
 
-const withoutBody: Method['toInput'] = ([params]) => ({ params });
+const withoutBody: Method['toInput'] = (args) => ({ params: args[0], unused: args.slice(1) });
 const withBody: Method['toInput'] = (args) =>
-  args.length > 1 ? { params: args[0], body: args[1] } : { body: args[0] };
+  args.length > 1 ? { params: args[0], body: args[1], unused: args.slice(2) } : { body: args[0] };
 
 export function createResource(runtime: Runtime, config: ResourceConfig): object {
   const url = urlOf(config, 'createResource');

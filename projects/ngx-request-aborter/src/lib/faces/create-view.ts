@@ -33,9 +33,11 @@ export function createView(
   for (const method of methods) {
     const scope = views.length ? views.at(-1)?.scope : (method.own.scope ?? method.inherited.scope);
     if (scope === 'component' && !source.component) {
-      throw new TypeError(
-        `${source.url}: scope "component" needs a resource that a component created. Pass its injectAbortScope() instead.`,
-      );
+      const advice =
+        typeof ngDevMode === 'undefined' || ngDevMode
+          ? ' needs a resource that a component created. Pass its injectAbortScope() instead'
+          : ' has no component';
+      throw new TypeError(`${source.url}: scope "component"${advice}.`);
     }
     // A view often serves one call, so it plans only what is called. The resource plans it all,
     // since a write must know the caches of reads that have not been made yet.

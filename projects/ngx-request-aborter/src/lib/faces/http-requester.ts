@@ -4,12 +4,12 @@ import type {
   Merge,
   Observed,
   OnlyKnown,
-  Option,
   OutstandingCalls,
   PathValues,
   PlainBody,
   RequestAction,
   SchemaOutput,
+  TemplateOf,
 } from './call-types';
 
 /** The config of `createHttpRequester`. Its `schema` describes the whole reply. */
@@ -28,11 +28,7 @@ type PathValuesOf<Url> = [Placeholders<Url>] extends [never]
 export interface HttpRequester<T = unknown, Config = { url: string }> extends OutstandingCalls {
   /** Makes a call. Nothing of it carries into the next. */
   readonly execute: RequestAction<
-    [
-      pathValues?: PathValuesOf<Option<Config, 'url'>> | null,
-      query?: Params | null,
-      body?: unknown,
-    ],
+    [pathValues?: PathValuesOf<TemplateOf<Config>> | null, query?: Params | null, body?: unknown],
     Observed<
       Config,
       Config extends { schema: infer Schema } ? SchemaOutput<Schema> : PlainBody<Config, T>

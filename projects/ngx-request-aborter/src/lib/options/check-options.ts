@@ -2,34 +2,30 @@ import { HttpContext } from '@angular/common/http';
 import { MagicAborter } from 'ngx-request-aborter/core';
 import { show } from './show';
 
-/** Says what a value must be, or nothing if it is fine. */
-type Rule = (value: unknown, where: string) => string | undefined;
+/** A value's `typeof`, the values to choose from, or a test. */
+type Rule = string | readonly string[] | ((value: never, where: string) => unknown);
 export type Rules = Readonly<Record<string, Rule>>;
 
-const rule =
-  (expected: string, test: (value: never) => unknown): Rule =>
-  (value) =>
-    test(value as never) ? undefined : expected;
-const ofType = (type: string): Rule => rule(`a ${type}`, (value) => typeof value === type);
-const oneOf = (...values: string[]): Rule =>
-  rule(`one of ${values.map(show).join(', ')}`, (value) => values.includes(value));
 const isRecord = (value: unknown): value is object =>
   !!value && typeof value === 'object' && !Array.isArray(value);
+const passes = (rule: Rule, value: unknown, where: string): unknown =>
+  typeof rule === 'function'
+    ? rule(value as never, where)
+    : typeof rule === 'string'
+      ? typeof value === rule
+      : rule.includes(value as string);
 const orRecord =
   (plain: Rule, rules: Rules): Rule =>
-  (value, where) =>
-    isRecord(value) ? void checkOptions(value, where, rules) : plain(value, where);
+  (value: unknown, where) =>
+    isRecord(value) ? (checkOptions(value, where, rules), true) : passes(plain, value, where);
 
-const flag = ofType('boolean');
-const text = ofType('string');
-const callback = ofType('function');
-const record = rule('an object', isRecord);
-const duration = rule('0 or more milliseconds', (ms) => typeof ms === 'number' && ms >= 0);
-const count = rule('a whole number, 0 or more', (n: number) => n >= 0 && Math.floor(n) === n);
-const method = rule(
-  'an HTTP method',
-  (name) => typeof name === 'string' && /^[a-z-]+$/i.test(name),
-);
+const flag = 'boolean';
+const text = 'string';
+const callback = 'function';
+const record = (value: unknown) => value === null || isRecord(value);
+const duration = (ms: unknown) => typeof ms === 'number' && ms >= 0;
+const count = (n: number) => n >= 0 && Math.floor(n) === n;
+const method = (name: unknown) => typeof name === 'string' && /^[a-z-]+$/i.test(name);
 
 const RETRY: Rules = {
   count,
@@ -44,9 +40,9 @@ const CACHE: Rules = {
   maxAge: duration,
   capacity: count,
   staleWhileRevalidate: duration,
-  storageMode: oneOf('memory', 'sessionStorage', 'localStorage'),
+  storageMode: ['memory', 'sessionStorage', 'localStorage'],
   storagePrefix: text,
-  storageImpl: rule('a Storage, with key() and length', (storage: Storage | null) => storage?.key),
+  storageImpl: (storage: Storage | null) => storage?.key,
   onExpire: callback,
   cacheFlushInterval: duration,
   ignoreNoStore: flag,
@@ -54,38 +50,33 @@ const CACHE: Rules = {
 };
 
 const OPTIONS: Rules = {
-  scope: rule(
-    'a MagicAborter, "app", "page", "component" or "navigation"',
-    (scope: string) =>
-      (scope as unknown) instanceof MagicAborter ||
-      ['app', 'page', 'component', 'navigation'].includes(scope),
-  ),
-  signal: rule('an AbortSignal', (signal: AbortSignal | null) => signal?.addEventListener),
+  scope: (scope: unknown) =>
+    scope instanceof MagicAborter ||
+    ['app', 'page', 'component', 'navigation'].includes(scope as string),
+  signal: (signal: AbortSignal | null) => signal?.addEventListener,
   safe: flag,
   abortOnLeave: flag,
-  baseUrl: rule('a URL with no ? or #', (url) => typeof url === 'string' && !/[?#]/.test(url)),
+  baseUrl: (url: unknown) => typeof url === 'string' && !/[?#]/.test(url),
+  placeholders: flag,
   params: record,
   paramSerializer: callback,
   stripTrailingSlashes: flag,
   headers: record,
   transformRequest: callback,
   transformResponse: callback,
-  schema: rule('typed<T>() or a Standard Schema', (schema) => schema?.['~standard']),
-  observe: oneOf('body', 'response'),
-  responseType: oneOf('json', 'text', 'blob', 'arraybuffer'),
+  schema: (schema: Record<string, unknown> | null) => schema?.['~standard'],
+  observe: ['body', 'response'],
+  responseType: ['json', 'text', 'blob', 'arraybuffer'],
   onProgress: callback,
-  overlap: oneOf('all', 'latest', 'queue'),
+  overlap: ['all', 'latest', 'queue'],
   lane: text,
   timeout: duration,
   retry: orRecord(count, RETRY),
-  priority: oneOf('high', 'auto', 'low'),
+  priority: ['high', 'auto', 'low'],
   share: flag,
-  cache: orRecord(
-    rule("true or an object (HttpClient's own is httpCache)", (on) => typeof on === 'boolean'),
-    CACHE,
-  ),
-  invalidates: rule('cache names', (names) => [names].flat().every((n) => typeof n === 'string')),
-  context: rule('an HttpContext', (context: unknown) => context instanceof HttpContext),
+  cache: orRecord(flag, CACHE),
+  invalidates: (names: unknown) => [names].flat().every((name) => typeof name === 'string'),
+  context: (context: unknown) => context instanceof HttpContext,
   withCredentials: flag,
   credentials: text,
   httpCache: text,
@@ -95,28 +86,58 @@ const OPTIONS: Rules = {
   referrer: text,
   referrerPolicy: text,
   integrity: text,
-  transferCache: orRecord(flag, { includeHeaders: rule('an array', Array.isArray) }),
+  transferCache: orRecord(flag, { includeHeaders: Array.isArray }),
   reportProgress: flag,
+  reportUploadProgress: flag,
+  reportDownloadProgress: flag,
 };
 
 export const REQUESTER: Rules = { ...OPTIONS, url: text, method };
 export const ACTION: Rules = { ...REQUESTER, isArray: flag, hasBody: flag };
 export const RESOURCE: Rules = { ...OPTIONS, url: text, options: record, actions: record };
 
-/** Throws on the first option that is unknown or has a bad value. `where` names the config. */
+/** Throws on the first bad value, and in development on an unknown option. `where` names the config. */
 export function checkOptions(options: unknown, where: string, rules = OPTIONS): void {
   if (!isRecord(options)) {
     throw new TypeError(`${where}: the options must be an object, but got ${show(options)}.`);
   }
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, name)) {
+    const rule = Object.hasOwn(rules, name) && rules[name];
+    if (rule) {
+      if (value === undefined || passes(rule, value, `${where}, ${name}`)) continue;
+      const problem =
+        typeof ngDevMode === 'undefined' || ngDevMode
+          ? `must be ${expectation(name, rule)}, but got`
+          : 'cannot be';
+      throw new TypeError(`${where}: "${name}" ${problem} ${show(value)}.`);
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
       throw new TypeError(
         `${where}: unknown option "${name}". Use ${Object.keys(rules).join(', ')}.`,
       );
     }
-    const expected = value !== undefined && rules[name]?.(value, `${where}, ${name}`);
-    if (expected) {
-      throw new TypeError(`${where}: "${name}" must be ${expected}, but got ${show(value)}.`);
-    }
   }
+}
+
+/** A rule in words. They stand apart from the rules so that production can drop them. */
+function expectation(name: string, rule: Rule): string {
+  if (typeof rule === 'string') return `a ${rule}`;
+  if (typeof rule === 'object') return `one of ${rule.map(show).join(', ')}`;
+  if (rule === record) return 'an object';
+  if (rule === duration) return '0 or more milliseconds';
+  if (rule === count || name === 'retry') return 'a whole number, 0 or more';
+  const byName: Record<string, string> = {
+    method: 'an HTTP method',
+    storageImpl: 'a Storage, with key() and length',
+    scope: 'a MagicAborter, "app", "page", "component" or "navigation"',
+    signal: 'an AbortSignal',
+    baseUrl: 'a URL with no ? or #',
+    schema: 'typed<T>() or a Standard Schema',
+    cache: "true or an object (HttpClient's own is httpCache)",
+    invalidates: 'cache names',
+    context: 'an HttpContext',
+    transferCache: 'a boolean or an object',
+    includeHeaders: 'an array',
+  };
+  return byName[name] ?? 'valid';
 }

@@ -69,6 +69,8 @@ export interface RequestOptions {
 
   /** Put in front of a URL that has no host. It is plain text, with no placeholders. */
   baseUrl?: string;
+  /** With false, the URL is sent as it is written, and all values go to the query. Default true. */
+  placeholders?: boolean;
   /** Defaults for path and query values, merged by key. */
   params?: Readonly<Record<string, ParamDefault>> | Params;
   /** Builds the query string from the values that fill no placeholder. */
@@ -135,4 +137,8 @@ export interface RequestOptions {
   transferCache?: boolean | { includeHeaders?: readonly string[] };
   /** Passed on to `HttpClient`, for interceptors. `onProgress` turns it on. */
   reportProgress?: boolean;
+  /** Passed on to `HttpClient`, which knows it from Angular 22. */
+  reportUploadProgress?: boolean;
+  /** Passed on to `HttpClient`, which knows it from Angular 22. */
+  reportDownloadProgress?: boolean;
 }

@@ -40,9 +40,11 @@ function toHeaderRecord(headers: object, where: string): Layer['headers'] {
       Object(item) !== item && !/[\0\r\n\u0100-\uffff]/.test(`${item}`);
     // The message leaves the value out, as it may be a secret.
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || !values.every(isLine)) {
-      throw new TypeError(
-        `${where}: header "${name}" needs a plain name and one line of Latin-1 text. Encode other values.`,
-      );
+      const problem =
+        typeof ngDevMode === 'undefined' || ngDevMode
+          ? 'needs a plain name and one line of Latin-1 text. Encode other values'
+          : 'is invalid';
+      throw new TypeError(`${where}: header "${name}" ${problem}.`);
     }
     record[name.toLowerCase()] = [name, values.map(String)];
   }

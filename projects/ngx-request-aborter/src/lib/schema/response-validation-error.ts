@@ -10,9 +10,12 @@ export class ResponseValidationError extends Error {
   readonly body: unknown;
 
   constructor(request: string, issues: readonly SchemaIssue[], body: unknown) {
-    const path = issues[0]?.path?.map((step) => String(typeof step === 'object' ? step.key : step));
-    const place = path?.length ? ` at ${path.join('.')}` : '';
-    super(`The reply to ${request} is invalid${place}: ${issues[0]?.message}`);
+    const [first] = issues;
+    const path = Array.from(first?.path ?? [], (step) =>
+      String(typeof step === 'object' ? step.key : step),
+    );
+    const place = path.length ? ` at ${path.join('.')}` : '';
+    super(`The reply to ${request} is invalid${place}${first ? `: ${first.message}` : '.'}`);
     this.issues = issues;
     this.body = body;
   }

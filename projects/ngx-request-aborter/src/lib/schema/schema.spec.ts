@@ -77,6 +77,51 @@ describe('schema', () => {
     expect(await answered(api.log(), 'text')).toBe('text');
   });
 
+  describe("by the standard's letter", () => {
+    const servers = (validate) =>
+      app.service.createResource({
+        url: '/s',
+        schema: { '~standard': { version: 1, vendor: 'test', validate } },
+      });
+
+    it('may have getters, in lists of their own class', async () => {
+      class List extends Array {
+        override map(): never {
+          throw new Error('Not a plain array');
+        }
+      }
+      class Issue {
+        code = 'type';
+        get message() {
+          return 'must be a number';
+        }
+        get path() {
+          return List.of({ key: 'id' });
+        }
+      }
+      const api = servers(() => ({ issues: List.of(new Issue()) }));
+      const error = await reasonOf(answered(api.query(), [{}]));
+      expect(error.message).toContain('invalid at 0.id: must be a number');
+      expect(error.issues[0].code).toBe('type');
+      expect((await reasonOf(answered(api.get(), {}))).message).toContain('at id: must be');
+    });
+
+    it('passes with any falsy issues, and fails with an empty list', async () => {
+      const passing = servers((value) => ({ value, issues: null }));
+      expect(await answered(passing.query(), [1])).toEqual([1]);
+      const error = await reasonOf(answered(servers(() => ({ issues: [] })).get(), {}));
+      expect(error.message).toBe('The reply to GET /s is invalid.');
+    });
+
+    it('leaves a response no body if it, or a transform, gives undefined', async () => {
+      const plain = app.service.createResource({ url: '/s', observe: 'response' });
+      const transformed = plain.with({ transformResponse: () => undefined });
+      const checked = servers(() => ({ value: undefined })).with({ observe: 'response' });
+      expect((await answered(transformed.get(), { raw: 1 })).body).toBeNull();
+      expect((await answered(checked.get(), { raw: 1 })).body).toBeNull();
+    });
+  });
+
   it('checks nothing with typed()', async () => {
     const api = app.service.createResource({ url: '/s', schema: typed<{ id: number }>() });
     expect(await answered<unknown>(api.get(), 'anything')).toBe('anything');

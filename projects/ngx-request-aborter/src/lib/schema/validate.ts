@@ -9,12 +9,18 @@ export function validate(
   perItem: boolean,
 ): unknown {
   const conclude = (results: SchemaResult<unknown>[]): unknown => {
-    const issues = results.flatMap(({ issues = [] }, index) =>
-      perItem
-        ? issues.map((issue) => ({ ...issue, path: [index, ...(issue.path ?? [])] }))
-        : issues,
-    );
     if (results.some((result) => result.issues)) {
+      // Issues may be class instances with getters, in an array of a class whose `map` differs.
+      const issues = results.flatMap((result, index) =>
+        Array.from(result.issues || [], (issue) =>
+          perItem
+            ? Object.assign({}, issue, {
+                message: issue.message,
+                path: [index, ...(issue.path ?? [])],
+              })
+            : issue,
+        ),
+      );
       throw new ResponseValidationError(where, issues, body);
     }
     const values = results.map((result) => (result as { value: unknown }).value);

@@ -1,3 +1,5 @@
+import { Coded, plain } from './coded';
+
 type Bag = Record<string, unknown>;
 
 /** Fills the gaps in `params` from `defaults`. Only a default can point into the body. */
@@ -6,7 +8,16 @@ export function addDefaultParams(params: Bag, defaults: Bag | undefined, body: u
   return params;
 }
 
+/** Whether a default takes its value from the body. */
+export function readsBody(given: unknown): boolean {
+  return typeof given === 'function' ? given.length > 0 : (plain(given) as string)?.[0] === '@';
+}
+
 function valueOf(given: unknown, body: unknown): unknown {
+  if (given instanceof Coded) {
+    const value = valueOf(given.value, body);
+    return value == null ? value : new Coded(value, given.codec);
+  }
   if (typeof given === 'string' && given[0] === '@') {
     return given
       .slice(1)

@@ -1,16 +1,17 @@
-import type { RequestOptions } from '../options/request-options';
-import { buildPath } from './build-path';
-import { encode, hostText, queryTexts } from './param-text';
-import type { Parts, Template } from './parse-template';
+import { buildPath, type PathRecipe } from './build-path';
+import { Coded, plain } from './coded';
+import { hostText, queryTexts } from './param-text';
+import type { Parts } from './parse-template';
+import { codecOf } from './query-codec';
+import { refuse } from './refuse';
 import { emptyRecord } from './to-param-record';
 
 /** What a URL is built from, apart from the values of one call. */
-export interface UrlRecipe {
-  /** The method and the template, for errors. */
-  readonly where: string;
-  readonly method: string;
-  readonly template: Template;
-  readonly options: Pick<RequestOptions, 'paramSerializer' | 'stripTrailingSlashes'>;
+export interface UrlRecipe extends PathRecipe {
+  readonly options: {
+    paramSerializer?(params: Record<string, unknown>): string;
+    readonly stripTrailingSlashes?: boolean;
+  };
 }
 
 export interface BuiltUrl {
@@ -18,41 +19,57 @@ export interface BuiltUrl {
   /** The same in two parts, where it can be: interceptors look for the query in `HttpParams`. */
   readonly base: string;
   readonly query?: Record<string, string[]>;
+  /** The values of `query` that bring a codec, for `queryCodec`. */
+  readonly coded?: Record<string, unknown>;
 }
+
+/** More than any server takes in a URL. */
+const MOST_COMBINATIONS = 10_000;
 
 /** Fills the template from `values`. The rest of them, and all of `extra`, make the query. */
 export function buildUrl(
-  { where, method, template, options }: UrlRecipe,
+  recipe: UrlRecipe,
   values: Record<string, unknown>,
   extra?: Record<string, unknown>,
 ): BuiltUrl {
-  const inQuery = (name: string) => queryTexts(where, name, values[name]).map(encode);
-  const origin = expand(template.origin, (name) => [hostText(where, name, values[name])])[0];
-  const fragment = expand(template.fragment, inQuery)[0] ?? '';
-  let path = buildPath(where, method, template.segments, values);
-  if (options.stripTrailingSlashes !== false && path.endsWith('/')) path = path.replace(/\/+$/, '');
+  const { where, template, options } = recipe;
+  const inQuery = (name: string) =>
+    queryTexts(where, name, plain(values[name])).map((text) =>
+      codecOf(values[name]).encodeValue(text),
+    );
+  const inHost = (name: string) => [hostText(where, name, plain(values[name]))];
+  const origin = expand(where, template.origin, inHost)[0];
+  const fragment = expand(where, template.fragment, inQuery)[0] ?? '';
+  let path = buildPath(recipe, values);
+  if (options.stripTrailingSlashes !== false) while (path.endsWith('/')) path = path.slice(0, -1);
 
   let url = origin + path || '/';
-  let separator = '?';
+  let { separator } = template;
   const append = (pair: string): void => {
     if (!pair) return;
     url += separator + pair;
     separator = '&';
   };
-  for (const parts of template.queryPairs) expand(parts, inQuery).forEach(append);
+  for (const parts of template.queryPairs) expand(where, parts, inQuery).forEach(append);
   const base = url;
 
   const rest = emptyRecord();
   for (const name in values) if (!template.names.has(name)) rest[name] = values[name];
   if (extra) Object.assign(rest, extra);
 
+  let coded: BuiltUrl['coded'];
   if (options.paramSerializer) {
-    const given = Object.entries(rest).filter(([, value]) => value != null);
+    const given = Object.keys(rest).flatMap((name) =>
+      rest[name] == null ? [] : [[name, plain(rest[name])]],
+    );
     if (given.length) append(options.paramSerializer(Object.fromEntries(given)).replace(/^\?/, ''));
   } else {
     for (const name in rest) {
-      const texts = (rest[name] = queryTexts(where, name, rest[name]));
-      for (const text of texts) append(`${encode(name)}=${encode(text)}`);
+      const value = rest[name];
+      const codec = codecOf(value);
+      if (value instanceof Coded) (coded ??= emptyRecord())[name] = value;
+      const texts = (rest[name] = queryTexts(where, name, plain(value)));
+      for (const text of texts) append(`${codec.encodeKey(name)}=${codec.encodeValue(text)}`);
     }
   }
 
@@ -60,15 +77,20 @@ export function buildUrl(
   const whole = url + fragment;
   return options.paramSerializer || fragment || url.length === base.length
     ? { whole, base: whole }
-    : { whole, base, query: rest as Record<string, string[]> };
+    : { whole, base, query: rest as Record<string, string[]>, coded };
 }
 
 /** Every way to fill `parts`: none if a value is missing, several if it is a list. */
-function expand(parts: Parts, textsOf: (name: string) => string[]): readonly string[] {
+function expand(where: string, parts: Parts, textsOf: (name: string) => string[]): Parts {
   if (parts.length === 1) return parts;
   return parts.reduce(
-    (heads, part, place) =>
-      heads.flatMap((head) => (place % 2 ? textsOf(part) : [part]).map((text) => head + text)),
+    (heads, part, place) => {
+      const texts = place % 2 && heads.length ? textsOf(part) : [part];
+      if (heads.length * texts.length > Math.max(heads.length, texts.length, MOST_COMBINATIONS)) {
+        refuse(where, part, texts, 'lists');
+      }
+      return heads.flatMap((head) => texts.map((text) => head + text));
+    },
     [''],
   );
 }

@@ -1,5 +1,6 @@
-import { HttpParams } from '@angular/common/http';
+import { type HttpParameterCodec, HttpParams, HttpUrlEncodingCodec } from '@angular/common/http';
 import { show } from '../options/show';
+import { Coded } from './coded';
 
 const NOTHING: object = /* @__PURE__ */ Object.create(null);
 
@@ -9,19 +10,34 @@ export const emptyRecord = (): Record<string, unknown> => Object.create(NOTHING)
 /** The values of any parameter container as a new object, less those that are `undefined`. */
 export function toParamRecord(params: unknown): Record<string, unknown> {
   const record = emptyRecord();
-  if (params instanceof HttpParams || params instanceof URLSearchParams) {
-    for (const name of params.keys()) {
-      const values = params.getAll(name);
-      record[name] = values?.length === 1 ? values[0] : values;
+  if (params == null) return record;
+  if (params.constructor !== Object) {
+    if (params instanceof HttpParams || params instanceof URLSearchParams) {
+      // Angular has no public way to ask for it.
+      const { encoder } = params as unknown as { encoder?: HttpParameterCodec };
+      const isUsers = encoder && encoder.constructor !== HttpUrlEncodingCodec;
+      for (const name of params.keys()) {
+        const values = params.getAll(name);
+        const value = values?.length === 1 ? values[0] : values;
+        record[name] = isUsers ? new Coded(value, encoder) : value;
+      }
+      return record;
     }
-  } else if (params != null) {
-    if (typeof params !== 'object' || Symbol.iterator in params) {
+    if (hasNoNames(params)) {
       throw new TypeError(`Parameters must be named, as in { id: 7 }, but got ${show(params)}.`);
     }
-    for (const name of Object.keys(params)) {
-      const value = (params as Record<string, unknown>)[name];
-      if (value !== undefined) record[name] = value;
-    }
+  }
+  for (const name of Object.keys(params)) {
+    const value = (params as Record<string, unknown>)[name];
+    if (value !== undefined) record[name] = value;
   }
   return record;
 }
+
+/** These would pass for no parameters at all, and so address the collection. */
+const hasNoNames = (params: unknown): boolean =>
+  typeof params !== 'object' ||
+  Symbol.iterator in (params as object) ||
+  params instanceof Date ||
+  params instanceof Blob ||
+  typeof (params as PromiseLike<unknown>).then === 'function';
