@@ -10,6 +10,8 @@ import { readArguments } from './specs/read-arguments.mjs';
 const SOURCES = ['angular.json', 'karma.conf.js', 'scripts', 'projects/ngx-request-aborter'];
 
 const { choice, ngArguments } = readArguments('test:angular', Object.keys(ANGULARS));
+// An ordinary exit, so that a run that is stopped removes its folders too.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 process.env.CHROME_BIN = findChrome();
 const install = cachedInstall(`angular-${choice}`, angularPackages(ANGULARS[choice]));
 const modules = join(install, 'node_modules');

@@ -1,9 +1,12 @@
+import { isAbortError } from 'ngx-request-aborter/core';
+
 const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as const;
 
 /**
- * WebKit fails an aborted `fetch` with an error of its own in place of the signal's reason, and
- * nothing in that error leads to the signal. So `fetch` is wrapped there, to note in `reasons` what
- * each such error stands for. Callers get the same errors. Returns a function that undoes it.
+ * WebKit fails an aborted `fetch`, and Firefox the reading of its body, with an error of its own in
+ * place of the signal's reason, and nothing in that error leads to the signal. So `fetch` is wrapped
+ * there, to note in `reasons` what each such error stands for. Callers get the same errors.
+ * Returns a function that undoes it.
  */
 export function traceFetchAborts(window: Window, reasons: WeakMap<object, unknown>): () => void {
   const { fetch } = window;
@@ -11,7 +14,8 @@ export function traceFetchAborts(window: Window, reasons: WeakMap<object, unknow
     const reply = fetch.apply(window, args);
     const signal = args[1]?.signal ?? (args[0] as Request | undefined)?.signal;
     const note = (error: unknown): never => {
-      if (isFetchAbort(error)) reasons.set(error, signal?.reason);
+      if (isAbortError(error) && signal?.aborted && error !== signal.reason)
+        reasons.set(error, signal.reason);
       throw error;
     };
     const traceBody = (response: Response) => {
@@ -26,12 +30,7 @@ export function traceFetchAborts(window: Window, reasons: WeakMap<object, unknow
     };
     return signal ? reply.then(traceBody, note) : reply;
   };
-  // Only WebKit's errors have a line.
-  if ('line' in new Error()) window.fetch = traced;
+  // Their errors tell these two engines from Chromium.
+  if (['line', 'lineNumber'].some((key) => key in new Error())) window.fetch = traced;
   return () => void (window.fetch === traced && (window.fetch = fetch));
-}
-
-/** Whether `error` is what WebKit gives in place of a signal's reason. */
-export function isFetchAbort(error: unknown): error is DOMException {
-  return error instanceof DOMException && error.message === 'Fetch is aborted';
 }

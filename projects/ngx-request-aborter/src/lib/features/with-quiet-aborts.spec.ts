@@ -142,9 +142,8 @@ describe('withQuietAborts, when the app calls fetch itself,', () => {
     },
     'while the body is piped': async (url, signal) => {
       const { body } = await headersIn(url, signal);
-      const reader = body!.pipeThrough(new TextDecoderStream()).getReader();
-      await reader.read();
-      return () => reader.closed;
+      const piped = body!.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream());
+      return () => piped;
     },
   };
 

@@ -1,8 +1,8 @@
 import { ErrorHandler, inject, provideEnvironmentInitializer } from '@angular/core';
-import { AbortError } from 'ngx-request-aborter/core';
+import { AbortError, isAbortError } from 'ngx-request-aborter/core';
 import { RUNTIME } from '../runtime';
 import type { RequestAborterFeature } from './provide-request-aborter';
-import { isFetchAbort, traceFetchAborts } from './trace-fetch-aborts';
+import { traceFetchAborts } from './trace-fetch-aborts';
 
 /** A reason such as `'logout'` cannot be held weakly, so only the latest are kept. */
 const PLAIN_REASONS_KEPT = 20;
@@ -14,6 +14,10 @@ const PLAIN_REASONS_KEPT = 20;
 export function withQuietAborts(): RequestAborterFeature {
   return { ɵproviders: [provideEnvironmentInitializer(silenceAborts)] };
 }
+
+/** WebKit fails a body that is read as a stream inside the abort, so the stack tells whose it was. */
+const isStreamAbort = (error: unknown): boolean =>
+  isAbortError(error) && error.message === 'Fetch is aborted' && !!error.stack?.includes('ɵsweep');
 
 function silenceAborts(): void {
   const { activity, lifetime, window } = inject(RUNTIME);
@@ -34,11 +38,9 @@ function silenceAborts(): void {
     error instanceof AbortError ||
     objectReasons.has(error as object) ||
     plainReasons.includes(error) ||
-    (isFetchAbort(error) &&
-      (fetchReasons.has(error)
-        ? isOurs(fetchReasons.get(error))
-        : // A body that is read as a stream fails inside the abort, so the stack tells whose it was.
-          !!error.stack?.includes('ɵsweep'))) ||
+    (fetchReasons.has(error as object)
+      ? isOurs(fetchReasons.get(error as object))
+      : isStreamAbort(error)) ||
     (error instanceof AggregateError && error.errors.length > 0 && error.errors.every(isOurs));
 
   // The app's own handler is wrapped, not replaced, so the order of providers does not matter.
