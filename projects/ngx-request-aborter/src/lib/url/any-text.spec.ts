@@ -107,7 +107,9 @@ describe('URLs from any text', () => {
   });
 
   it('refuse a value that makes a ".." with the template', async () => {
-    expect(await urlFor({ url: '/x/y/.%2:a' }, { a: 'e' })).toBeUndefined();
+    for (const url of ['/x/y/.%2:a', '/x/y/\\.%2:a']) {
+      expect(await urlFor({ url }, { a: 'e' })).toBeUndefined();
+    }
   });
 
   it('join no suffix to a host that follows a placeholder for the scheme', async () => {

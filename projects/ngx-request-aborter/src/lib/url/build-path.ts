@@ -15,7 +15,9 @@ export interface PathRecipe {
 /** Fills the path. A missing value may only shorten it at the end, and only for some methods. */
 export function buildPath(recipe: PathRecipe, values: Record<string, unknown>): string {
   const { where, method, template } = recipe;
-  const segments: string[] = [];
+  // Joined as it grows, which is much faster than `join`.
+  let path = '';
+  let count = 0;
   let gap: string | undefined;
   // Whether the path so far ends in a value. If it ends in a word, that names a collection.
   let endsInValue = false;
@@ -29,7 +31,7 @@ export function buildPath(recipe: PathRecipe, values: Record<string, unknown>): 
       if (values[name] != null) {
         const filling = pathText(where, name, plain(values[name]));
         // At the start of a relative URL a colon would make a scheme.
-        text += before + (segments.length ? filling : filling.replaceAll(':', '%3A'));
+        text += before + (count ? filling : filling.replaceAll(':', '%3A'));
         endsInValue = true;
       } else {
         const kept = before.replace(/\\?\.$/, '');
@@ -41,23 +43,23 @@ export function buildPath(recipe: PathRecipe, values: Record<string, unknown>): 
         text += kept;
       }
     }
-    const end = parts.at(-1);
+    const end = parts[parts.length - 1];
     text += end;
     if (end) endsInValue = false;
 
     // `/a/:id.json` with no id is `/a.json`.
     const isSuffix = missing && missing === parts[1] && !parts[0] && parts[2]?.[0] === '.';
     if (gap && text && !isSuffix) refuseGap(where, gap, 'inner');
-    // In `:scheme://host/:id.json` the host is among the segments.
-    const followsHost = segments.length === 3 && segments[0] && !segments[1];
-    if (isSuffix && segments.at(-1) && !followsHost) text = segments.pop() + text;
-    if (text.includes('\\')) text = text.replaceAll('\\.', '.');
     // The template's own dots and percent signs can complete a `..`.
-    if (parts[1] && /^(\.|%2e){1,2}$/i.test(text)) refuse(where, parts[1], text, 'path');
-    if (text || !missing) segments.push(text);
+    if (text.length < 7 && parts.length > 1 && !isSuffix && /^(\\?\.|%2e){1,2}$/i.test(text)) {
+      refuse(where, parts[1] as string, text, 'path');
+    }
+    // In `:scheme://host/:id.json` the host is among the segments.
+    if (isSuffix && /[^/]$/.test(path) && !/^[^/]+\/\/[^/]*$/.test(path)) path += text;
+    else if (text || !missing) path += count++ ? '/' + text : text;
     gap ??= missing;
   }
-  return segments.join('/');
+  return path.includes('\\') ? path.replaceAll('\\.', '.') : path;
 }
 
 function refuseGap(where: string, name: string, cause: string): never {

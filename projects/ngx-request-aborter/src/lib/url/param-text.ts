@@ -45,6 +45,8 @@ function toText(where: string, name: string, value: unknown, place: 'path' | 'qu
 function toJson(value: object): string | undefined {
   try {
     const json = JSON.stringify(value);
+    // A promise of zone.js has fields of its own.
+    if (typeof (value as PromiseLike<unknown>).then === 'function') return undefined;
     return json === 'null' || (json === '{}' && Symbol.toStringTag in value) ? undefined : json;
   } catch {
     return undefined;
