@@ -52,9 +52,9 @@ export default defineConfig(
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   mayImport('core/src', []),
   mayImport('src', MAIN),
-  mayImport('src/lib/stages', MAIN, {
+  mayImport('src/lib/policies', MAIN, {
     regex: '^\\.\\./[^.]',
-    message: 'A stage knows nothing of the other stages.',
+    message: 'A policy knows nothing of the other policies.',
   }),
   mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
   mayImport('devtools/src', ['ngx-request-aborter', '@angular/core', '@angular/common', 'rxjs']),

@@ -1,14 +1,14 @@
 export * from 'ngx-request-aborter/core';
 
-export type { RequestEvent } from './lib/call/activity';
+export type { RequestEvent } from './lib/events/request-event';
 export type { RequestHandle } from './lib/call/request-handle';
 export type {
   AbortableResource,
   ActionConfig,
   ResourceConfig,
-} from './lib/faces/abortable-resource';
-export type { RequestAction } from './lib/faces/call-types';
-export type { HttpRequester, HttpRequesterConfig } from './lib/faces/http-requester';
+} from './lib/resources/abortable-resource';
+export type { RequestAction } from './lib/resources/call-types';
+export type { HttpRequester, HttpRequesterConfig } from './lib/resources/http-requester';
 export {
   provideRequestAborter,
   type RequestAborterFeature,
@@ -29,7 +29,7 @@ export {
 } from './lib/signals/request-resource';
 
 // These link the entry points. They are not public API, and may change in any release.
-export { toRequestEvent as ɵtoRequestEvent } from './lib/call/activity';
+export type { Activity as ɵActivity } from './lib/events/activity';
+export { OwnerTree as ɵOwnerTree } from './lib/owners/owner-tree';
 export type { Pages as ɵPages } from './lib/owners/pages';
 export { Scope as ɵScope } from './lib/owners/scope';
-export { RUNTIME as ɵRUNTIME } from './lib/runtime';

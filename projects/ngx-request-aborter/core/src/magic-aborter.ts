@@ -1,6 +1,6 @@
 import { AbortError } from './abort-error';
 import { type Abortable, isAbortable } from './abortable';
-import { AbortablePromise } from './abortable-promise';
+import type { AbortablePromise } from './abortable-promise';
 
 /** Options of `createMagicAborter`. */
 export interface AborterOptions {
@@ -51,9 +51,9 @@ export class MagicAborter {
       throw new TypeError('collect() needs an abort() method. Wrap the value with toAbortable().');
     }
     this.#setLive(true);
-    const settled =
-      operation instanceof AbortablePromise && !operation.ɵwatch(() => this.release(operation));
-    if (!settled) this.#operations.add(operation);
+    // Not `instanceof`, which would ship the promise to apps that use only aborters.
+    const promise = operation as Partial<AbortablePromise<unknown>>;
+    if (promise.ɵwatch?.(() => this.release(operation)) !== false) this.#operations.add(operation);
     return operation;
   }
 

@@ -11,7 +11,7 @@ import {
   PLATFORM_ID,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { createMagicAborter, RequestAborterService, ɵRUNTIME } from 'ngx-request-aborter';
+import { createMagicAborter, RequestAborterService, ɵOwnerTree } from 'ngx-request-aborter';
 import { RequestInspector } from 'ngx-request-aborter/devtools';
 import { NEVER } from 'rxjs';
 import { collectGarbage } from '../../testing/collect-garbage';
@@ -69,7 +69,7 @@ describe('The inspector', () => {
     const refs = (() => {
       const [scope, body, reason] = [createMagicAborter(), { a: 1 }, { why: 'done' }];
       const handle = service.createResource({ url: '/api', scope }).save(body);
-      const [call] = TestBed.inject(ɵRUNTIME).calls.calls;
+      const [call] = TestBed.inject(ɵOwnerTree).requests.all;
       panel.render();
       handle.abort(reason);
       return Object.entries({ scope, body, reason, handle, call }).map(
@@ -141,7 +141,8 @@ describe('The inspector', () => {
       const running = countIntervals();
       api.get();
       const panel = openPanel().render();
-      const { activity, root } = TestBed.inject(ɵRUNTIME);
+      const { events, root } = TestBed.inject(ɵOwnerTree);
+      const { activity } = events;
       expect([running(), activity.observed]).toEqual([1, true]);
 
       panel.close();
@@ -162,7 +163,7 @@ describe('The inspector', () => {
       api.get();
       expect(panel.render().rows()).toEqual([]);
       expect(panel.element.textContent).toContain('Requests appear here');
-      expect([running(), TestBed.inject(ɵRUNTIME).activity.observed]).toEqual([0, false]);
+      expect([running(), TestBed.inject(ɵOwnerTree).events.activity.observed]).toEqual([0, false]);
     });
   });
 });

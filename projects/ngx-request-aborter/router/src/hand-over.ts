@@ -1,16 +1,16 @@
 import { afterNextRender, inject } from '@angular/core';
-import { ɵRUNTIME } from 'ngx-request-aborter';
+import { ɵOwnerTree } from 'ngx-request-aborter';
 
 const LONGEST_HOLD_MS = 100;
 
 /** Holds the shared reads of a page that was left until the next page has had its chance to ask. */
 export class HandOver {
-  readonly #runtime = inject(ɵRUNTIME);
+  readonly #tree = inject(ɵOwnerTree);
   readonly #holds = new Set<() => void>();
   #releases?: (() => void)[];
 
   constructor() {
-    this.#runtime.lifetime.onDestroy(() => this.#holds.forEach((endHold) => endHold()));
+    this.#tree.host.lifetime.onDestroy(() => this.#holds.forEach((endHold) => endHold()));
   }
 
   /** Takes `release` only while `during` runs. */
@@ -24,16 +24,16 @@ export class HandOver {
     this.#releases = undefined;
     if (!releases.length) return;
 
-    const runtime = this.#runtime;
+    const { host } = this.#tree;
     const endHold = (): void => {
       this.#holds.delete(endHold);
       clearTimeout(timer);
       render.destroy();
-      releases.forEach((release) => runtime.guard(release));
+      releases.forEach((release) => host.guard(release));
     };
     // Not `NavigationEnd`: `ngOnInit`, effects and nested pages all ask later than that.
-    const render = afterNextRender(endHold, { injector: runtime.injector });
-    const timer = runtime.inBackground(() => setTimeout(endHold, LONGEST_HOLD_MS));
+    const render = afterNextRender(endHold, { injector: host.injector });
+    const timer = host.inBackground(() => setTimeout(endHold, LONGEST_HOLD_MS));
     this.#holds.add(endHold);
   }
 }

@@ -13,7 +13,7 @@ import type {
   Router,
   RouterStateSnapshot,
 } from '@angular/router';
-import { AbortError, type ɵPages, ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
 import type { Visits } from './visits';
 
 // No public API leads from an injector to its route, so this file alone reads the router's private
@@ -46,7 +46,7 @@ const holds = (configs: Config[], injector: Injector): boolean =>
 
 /** Tells whether the route of `Route.providers`, a lazy module or router resources is active. */
 export class RouteInjectors {
-  readonly #runtime = inject(ɵRUNTIME);
+  readonly #tree = inject(ɵOwnerTree);
   readonly #entries = new Map<Injector, Entry>();
   readonly #visits: Visits;
   readonly #router: () => Router | undefined;
@@ -63,7 +63,7 @@ export class RouteInjectors {
   routeOf(injector: Injector): Entry | undefined {
     const host = injector.get(DestroyRef);
     const router = this.#router();
-    return router && host instanceof EnvironmentInjector && host !== this.#runtime.injector
+    return router && host instanceof EnvironmentInjector && host !== this.#tree.host.injector
       ? (this.#entries.get(host) ?? this.#open(host, router))
       : undefined;
   }
@@ -75,7 +75,8 @@ export class RouteInjectors {
   }
 
   #open(host: EnvironmentInjector & DestroyRef, router: Router): Entry {
-    const { root, injector, pages } = this.#runtime;
+    const { root, pages } = this.#tree;
+    const { injector } = this.#tree.host;
     const lineage: Injector[] = [];
     for (let step: Injector | null = host; step && step !== injector;) {
       lineage.push(step);
@@ -89,7 +90,7 @@ export class RouteInjectors {
       (node) => node?.value?._localInjector === host,
     )?.value;
 
-    const scope = new ɵScope(this.#runtime, 'route', 'resources');
+    const scope = new ɵScope(this.#tree, 'route', 'resources');
     const active = signal(true);
     const isActive = (): boolean => {
       const heading = configsOf(this.#target);

@@ -11,7 +11,7 @@ import {
   ROUTES,
   RoutesRecognized,
 } from '@angular/router';
-import { AbortError, type ɵPages, ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
 import { HandOver } from './hand-over';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouteInjectors } from './route-injectors';
@@ -19,7 +19,7 @@ import { Visits } from './visits';
 
 /** Follows the router: ends the visits that a navigation ends, and finds its calls a page. */
 export class RouterPages implements ɵPages {
-  readonly #runtime = inject(ɵRUNTIME);
+  readonly #tree = inject(ɵOwnerTree);
   readonly #handOver = new HandOver();
   readonly #visits: Visits;
   readonly #injectors: RouteInjectors;
@@ -53,7 +53,7 @@ export class RouterPages implements ɵPages {
 
   sync(destroying?: ɵScope): void {
     if (this.#router) return this.#follow(false, destroying);
-    const { injector } = this.#runtime;
+    const { injector } = this.#tree.host;
     try {
       // Asking for the router from inside a `ROUTES` factory could spoil it for good.
       injector.get(ROUTES, null);
@@ -75,7 +75,7 @@ export class RouterPages implements ɵPages {
   injectRouteScope(moveTo: (route: ɵScope) => void): ɵScope {
     this.sync();
     const route = this.#router && inject(ActivatedRoute, { optional: true });
-    if (!route) return this.#runtime.root;
+    if (!route) return this.#tree.root;
     const scope = this.#visits.scopeOf(route);
     const view = inject(DestroyRef);
     // Ionic's outlet keeps a view that was left, and points its stand-in at the next visit's route.
@@ -167,7 +167,7 @@ export class RouterPages implements ɵPages {
   }
 
   #callsOf(...owners: unknown[]) {
-    return [...this.#runtime.calls.calls].filter((call) => owners.includes(call.owner));
+    return [...this.#tree.requests.all].filter((call) => owners.includes(call.owner));
   }
 
   #giveToPage(calls: { moveTo(owner: ɵScope): void }[]): void {
@@ -175,8 +175,8 @@ export class RouterPages implements ɵPages {
   }
 
   #waitingRoom(): ɵScope {
-    const scope = new ɵScope(this.#runtime, 'navigation', 'navigation');
-    this.#runtime.root.addChildAborter(scope);
+    const scope = new ɵScope(this.#tree, 'navigation', 'navigation');
+    this.#tree.root.addChildAborter(scope);
     return scope;
   }
 }

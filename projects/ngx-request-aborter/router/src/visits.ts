@@ -7,7 +7,7 @@ import {
   PRIMARY_OUTLET,
   type RouterState,
 } from '@angular/router';
-import { ɵRUNTIME, ɵScope } from 'ngx-request-aborter';
+import { ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
 import type { Subscription } from 'rxjs';
 import { checkRouteOptions } from './check-route-options';
 import { overridesOf } from './overrides-of';
@@ -38,7 +38,7 @@ function childrenOf(route: ActivatedRoute): ActivatedRoute[] {
 
 /** The scopes of the routes, nested as the routes are. */
 export class Visits {
-  readonly #runtime = inject(ɵRUNTIME);
+  readonly #tree = inject(ɵOwnerTree);
   readonly #outlets = inject(ChildrenOutletContexts);
   readonly #options: RouteAbortOptions;
   readonly #onChange: () => void;
@@ -48,7 +48,7 @@ export class Visits {
   /** Out of the state, and yet to be detached or destroyed. */
   #undecided = new Set<Visit>();
   /** The innermost primary route. */
-  page = this.#runtime.root;
+  page = this.#tree.root;
   /** Whether the last `follow` found a route for each snapshot. */
   complete = true;
 
@@ -65,7 +65,7 @@ export class Visits {
 
   /** The shell's route has no scope of its own, as it is never left. */
   scopeOf(route: ActivatedRoute): ɵScope {
-    return (this.#known.get(route) ?? this.#known.get(route.snapshot))?.scope ?? this.#runtime.root;
+    return (this.#known.get(route) ?? this.#known.get(route.snapshot))?.scope ?? this.#tree.root;
   }
 
   isActive(route: ActivatedRoute): boolean {
@@ -103,7 +103,7 @@ export class Visits {
     const ended: ɵScope[] = [];
     this.#active = new Set();
     this.#undecided = new Set();
-    this.page = this.#runtime.root;
+    this.page = this.#tree.root;
     this.complete = true;
 
     const enterChildren = (
@@ -137,7 +137,7 @@ export class Visits {
         enterChildren(route, snapshot, visit.scope, ending);
       }
     };
-    enterChildren(state.root, state.snapshot.root, this.#runtime.root, {});
+    enterChildren(state.root, state.snapshot.root, this.#tree.root, {});
 
     for (const visit of before) {
       const { scope, parent, detaching } = visit;
@@ -163,10 +163,10 @@ export class Visits {
   #open(route: ActivatedRoute, snapshot: ActivatedRouteSnapshot, parent: ɵScope): Visit {
     const path = snapshot.pathFromRoot.map((step) => step.routeConfig?.path).filter(Boolean);
     const outlet = route.outlet === PRIMARY_OUTLET ? '' : ` (${route.outlet})`;
-    const scope = new ɵScope(this.#runtime, 'route', `/${path.join('/')}${outlet}`);
+    const scope = new ɵScope(this.#tree, 'route', `/${path.join('/')}${outlet}`);
     const visit = { scope, parent, snapshot };
     this.#known.set(route, visit);
-    this.#runtime.guard(() =>
+    this.#tree.host.guard(() =>
       checkRouteOptions(overridesOf(snapshot), `data.routeAbort of ${scope.name}`),
     );
     // These subscriptions go with the route.

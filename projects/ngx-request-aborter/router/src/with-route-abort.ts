@@ -1,6 +1,6 @@
 import { EnvironmentInjector, inject, provideEnvironmentInitializer } from '@angular/core';
 import { ROUTES } from '@angular/router';
-import { type RequestAborterFeature, ɵRUNTIME } from 'ngx-request-aborter';
+import { type RequestAborterFeature, ɵOwnerTree } from 'ngx-request-aborter';
 import { checkRouteOptions } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouterPages } from './router-pages';
@@ -14,7 +14,7 @@ export function withRouteAbort(
 ): RequestAborterFeature {
   checkRouteOptions(options, 'withRouteAbort');
   const install = (): [] => {
-    inject(ɵRUNTIME).pages ??= new RouterPages(options, options.fallback);
+    inject(ɵOwnerTree).pages ??= new RouterPages(options, options.fallback);
     return [];
   };
   return {
@@ -24,7 +24,7 @@ export function withRouteAbort(
       { provide: ROUTES, multi: true, useFactory: install },
       // A route's own providers come after the router.
       provideEnvironmentInitializer(
-        () => inject(EnvironmentInjector) !== inject(ɵRUNTIME).injector && install(),
+        () => inject(EnvironmentInjector) !== inject(ɵOwnerTree).host.injector && install(),
       ),
     ],
   };

@@ -1,34 +1,39 @@
 import { inject, Injectable, type Signal } from '@angular/core';
 import { AbortError, type MagicAborter } from 'ngx-request-aborter/core';
 import { filter, map, type Observable } from 'rxjs';
-import { type RequestEvent, toRequestEvent } from './call/activity';
+import { toRequestEvent } from './events/activity';
+import type { RequestEvent } from './events/request-event';
+import { Invalidations } from './invalidation/invalidations';
+import { OwnerTree } from './owners/owner-tree';
+import { Pipelines } from './pipeline/pipelines';
 import type {
   AbortableResource,
   CheckedResource,
   PlainResourceConfig,
   ResourceConfig,
-} from './faces/abortable-resource';
-import type { OnlyKnown, PlainResult } from './faces/call-types';
-import { createHttpRequester } from './faces/create-http-requester';
-import { createResource } from './faces/create-resource';
-import type { HttpRequester, HttpRequesterConfig } from './faces/http-requester';
-import { show } from './options/show';
-import { RUNTIME } from './runtime';
+} from './resources/abortable-resource';
+import type { OnlyKnown, PlainResult } from './resources/call-types';
+import { createHttpRequester } from './resources/create-http-requester';
+import { createResource } from './resources/create-resource';
+import type { HttpRequester, HttpRequesterConfig } from './resources/http-requester';
+import { show } from './values/show';
 
 /** Makes resources and requesters whose calls have owners. It needs no set-up beyond `HttpClient`. */
 @Injectable({ providedIn: 'root' })
 export class RequestAborterService {
-  readonly #runtime = inject(RUNTIME);
+  readonly #tree = inject(OwnerTree);
+  readonly #pipelines = inject(Pipelines);
+  readonly #invalidations = inject(Invalidations);
 
   /** The top of the owner tree. Aborting it stops every request and all that scopes collected. */
-  readonly root: MagicAborter = this.#runtime.root;
+  readonly root: MagicAborter = this.#tree.root;
 
   /** How many calls are pending in the whole app. */
-  readonly pending: Signal<number> = this.#runtime.calls.pending;
+  readonly pending: Signal<number> = this.#tree.requests.pending;
 
   /** What happens to every call. It completes when the app is destroyed. */
-  readonly events: Observable<RequestEvent> = this.#runtime.activity.pipe(
-    filter(({ call }) => !call.background),
+  readonly events: Observable<RequestEvent> = this.#tree.events.activity.pipe(
+    filter(({ request }) => !request.background),
     map(toRequestEvent),
   );
 
@@ -39,10 +44,10 @@ export class RequestAborterService {
       if (typeof name !== 'string') {
         throw new TypeError(`invalidate() needs a cache's name, but got ${show(name)}.`);
       }
-      this.#runtime.caches.invalidate(name);
+      this.#invalidations.invalidate(name);
     },
     /** Empties every cache, in memory and in storage. */
-    clear: (): void => this.#runtime.caches.invalidate(),
+    clear: (): void => this.#invalidations.invalidate(),
   };
 
   /**
@@ -52,7 +57,7 @@ export class RequestAborterService {
   createResource<T = unknown, const Config extends ResourceConfig = PlainResourceConfig>(
     config: Config & NoInfer<CheckedResource<Config>>,
   ): AbortableResource<T, Config> {
-    return createResource(this.#runtime, config) as AbortableResource<T, Config>;
+    return createResource(this.#pipelines, config) as AbortableResource<T, Config>;
   }
 
   /** Creates a requester for one URL template and method; a URL alone is a GET. Throws if the config is bad. */
@@ -62,11 +67,11 @@ export class RequestAborterService {
   >(
     config: string | (Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>),
   ): HttpRequester<T, Config> {
-    return createHttpRequester(this.#runtime, config) as HttpRequester<T, Config>;
+    return createHttpRequester(this.#pipelines, config) as HttpRequester<T, Config>;
   }
 
   /** Aborts every pending call in the app, writes too. */
   abortAll(reason: unknown = new AbortError('Aborted all')): void {
-    this.#runtime.calls.abort(reason);
+    this.#tree.requests.abort(reason);
   }
 }

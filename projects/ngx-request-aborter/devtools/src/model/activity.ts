@@ -1,5 +1,4 @@
-import type { ɵtoRequestEvent } from 'ngx-request-aborter';
+import type { ɵActivity } from 'ngx-request-aborter';
 
-/** An event with its live call. The main entry point exports neither type by name. */
-export type Activity = Parameters<typeof ɵtoRequestEvent>[0];
-export type Call = Activity['call'];
+export type Activity = ɵActivity;
+export type ObservedRequest = Activity['request'];

@@ -11,7 +11,7 @@ export interface Outcome {
 const LONGEST_MESSAGE = 300;
 
 /** How a call ended, in text alone, so that the history keeps no error and no body alive. */
-export function describeOutcome({ type, call, detail }: Activity): Outcome {
+export function describeOutcome({ type, request, detail }: Activity): Outcome {
   if (type === 'done') return { status: 'done' };
   try {
     // A signal that times out aborts the call, but a timeout counts as a failure.
@@ -19,7 +19,7 @@ export function describeOutcome({ type, call, detail }: Activity): Outcome {
       const cause = detail instanceof AbortError ? detail.kind : 'manual';
       return { status: 'aborted', cause, message: textOf(detail) };
     }
-    if (!call.draft) return { status: 'failed', cause: 'not sent', message: textOf(detail) };
+    if (request.refused) return { status: 'failed', cause: 'not sent', message: textOf(detail) };
     return { status: 'failed', cause: describeFailure(detail) };
   } catch {
     // A reason can be any value, even one that throws when it is read.

@@ -1,6 +1,6 @@
 import { Location } from '@angular/common';
 import { afterEveryRender, DestroyRef, inject, Injectable, signal } from '@angular/core';
-import { AbortError, type MagicAborter, ɵRUNTIME } from 'ngx-request-aborter';
+import { AbortError, type MagicAborter, ɵOwnerTree } from 'ngx-request-aborter';
 import { Subject } from 'rxjs';
 import { areSameOwners, listOwners, type OwnerNode } from './list-owners';
 import { RequestLog } from './request-log';
@@ -12,7 +12,7 @@ const inspectorAbort = (): AbortError => new AbortError('Aborted in the inspecto
 /** Watches the app for one panel, and for as long as that panel lives. */
 @Injectable()
 export class Inspection {
-  readonly #runtime = inject(ɵRUNTIME);
+  readonly #tree = inject(ɵOwnerTree);
   readonly #ownerIds = new WeakMap<MagicAborter, number>();
   #lastOwnerId = 0;
   #clock?: ReturnType<typeof setInterval>;
@@ -20,15 +20,15 @@ export class Inspection {
   /** On the server it stays empty, so that no URL of a server's request ends up in the page. */
   readonly log = new RequestLog(
     (owner) => this.idOf(owner),
-    this.#runtime.window ? this.#runtime.calls.calls : [],
+    this.#tree.host.window ? this.#tree.requests.all : [],
   );
   readonly owners = signal<readonly OwnerNode[]>([], { equal: areSameOwners });
   /** Emits while a call is pending. Not a signal, which would have the whole app checked. */
   readonly ticks = new Subject<void>();
 
   constructor() {
-    if (!this.#runtime.window) return;
-    const subscription = this.#runtime.activity.subscribe((activity) => {
+    if (!this.#tree.host.window) return;
+    const subscription = this.#tree.events.activity.subscribe((activity) => {
       this.log.hear(activity);
       this.#runClock(!this.log.isIdle);
     });
@@ -52,7 +52,7 @@ export class Inspection {
   }
 
   abortRequest(id: number): void {
-    this.log.findPending(id)?.handle.abort(inspectorAbort());
+    this.log.findPending(id)?.abort(inspectorAbort());
   }
 
   abortOwner(owner: MagicAborter): void {
@@ -61,12 +61,12 @@ export class Inspection {
 
   #look(): void {
     this.log.followOwners();
-    this.owners.set(listOwners(this.#runtime.root, this.#runtime.calls.calls));
+    this.owners.set(listOwners(this.#tree.root, this.#tree.requests.all));
   }
 
   #runClock(running: boolean): void {
     if (running) {
-      this.#clock ??= this.#runtime.inBackground(() => setInterval(() => this.#tick(), TICK_MS));
+      this.#clock ??= this.#tree.host.inBackground(() => setInterval(() => this.#tick(), TICK_MS));
     } else {
       clearInterval(this.#clock);
       this.#clock = undefined;

@@ -1,5 +1,5 @@
 import { type MagicAborter, ɵScope } from 'ngx-request-aborter';
-import type { Call } from './activity';
+import type { ObservedRequest } from './activity';
 
 /** One line of the owner tree. */
 export interface OwnerNode {
@@ -14,7 +14,7 @@ export interface OwnerNode {
 }
 
 /** The tree from the top down, then the owners of pending calls that are outside it. */
-export function listOwners(root: MagicAborter, calls: ReadonlySet<Call>): OwnerNode[] {
+export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedRequest>): OwnerNode[] {
   const owned = new Map<MagicAborter, number>();
   for (const { owner } of calls) owned.set(owner, (owned.get(owner) ?? 0) + 1);
 

@@ -1,6 +1,6 @@
 import { computed, signal, untracked } from '@angular/core';
-import { type MagicAborter, ɵtoRequestEvent } from 'ngx-request-aborter';
-import type { Activity, Call } from './activity';
+import type { MagicAborter } from 'ngx-request-aborter';
+import type { Activity, ObservedRequest } from './activity';
 import { describeOutcome } from './describe-outcome';
 import { changesFor, type RequestRecord } from './request-record';
 
@@ -9,7 +9,7 @@ const ENDINGS = ['done', 'error', 'abort'];
 
 /** The pending calls, and the records of the last ones that ended. */
 export class RequestLog {
-  readonly #pending = new Map<Call, RequestRecord>();
+  readonly #pending = new Map<ObservedRequest, RequestRecord>();
   /** In the order in which they ended, so that a slow call is not dropped as it ends. */
   #history: RequestRecord[] = [];
   readonly #version = signal(0);
@@ -21,7 +21,7 @@ export class RequestLog {
     return [...this.#history, ...this.#pending.values()].sort((a, b) => b.id - a.id);
   });
 
-  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<Call>) {
+  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<ObservedRequest>) {
     this.#idOf = idOf;
     for (const call of alreadyPending) this.#pending.set(call, this.#open(call, true));
   }
@@ -31,7 +31,7 @@ export class RequestLog {
   }
 
   hear(activity: Activity): void {
-    const { type, call } = activity;
+    const { type, request: call } = activity;
     const known = this.#pending.get(call);
     if (ENDINGS.includes(type)) {
       const record = known ?? this.#open(call);
@@ -57,7 +57,7 @@ export class RequestLog {
     }
   }
 
-  findPending(id: number): Call | undefined {
+  findPending(id: number): ObservedRequest | undefined {
     return [...this.#pending.keys()].find((call) => call.id === id);
   }
 
@@ -66,15 +66,15 @@ export class RequestLog {
     this.#publish();
   }
 
-  #open(call: Call, adopted = false): RequestRecord {
-    const { id, method, url, time } = ɵtoRequestEvent({ type: 'start', call });
+  #open(call: ObservedRequest, adopted = false): RequestRecord {
+    const { id, method, url } = call;
     return {
       id,
       method,
       url,
       ...this.#ownerOf(call),
       status: 'pending',
-      start: time,
+      start: Date.now(),
       adopted,
       background: call.background,
       waits: [],
@@ -82,9 +82,8 @@ export class RequestLog {
     };
   }
 
-  #ownerOf(call: Call): Pick<RequestRecord, 'owner' | 'ownerId'> {
-    const { owner } = ɵtoRequestEvent({ type: 'start', call });
-    return { owner, ownerId: this.#idOf(call.owner) };
+  #ownerOf(call: ObservedRequest): Pick<RequestRecord, 'owner' | 'ownerId'> {
+    return { owner: call.ownerName, ownerId: this.#idOf(call.owner) };
   }
 
   /** Events also come while a template or a `computed` runs, where a tracked write throws. */

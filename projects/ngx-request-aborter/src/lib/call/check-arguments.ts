@@ -1,5 +1,5 @@
 import { isSignal } from '@angular/core';
-import { show } from '../options/show';
+import { show } from '../values/show';
 import { readsBody } from '../url/add-default-params';
 
 /** What the caller passed. `query` never fills a placeholder. */

@@ -1,31 +1,36 @@
 import { AbortablePromise, AbortError } from 'ngx-request-aborter/core';
 import { Observable, observable } from 'rxjs';
-import type { Call } from './call';
+import type { Survivor } from '../owners/scope';
+import type { TrackedRequest } from '../owners/tracked-request';
+import type { CallSettings } from './call-settings';
 import type { RequestHandle } from './request-handle';
 
-export class Handle extends AbortablePromise<unknown> implements RequestHandle<unknown> {
-  #call?: Call;
+/** A request that is given the means to settle its handle. */
+interface Settler extends TrackedRequest<CallSettings> {
+  resolve: (result: unknown) => void;
+  reject: (error: unknown) => void;
+}
+
+/** What a caller holds. However it settles, its request ends. */
+export class Handle extends AbortablePromise<unknown> implements RequestHandle<unknown>, Survivor {
+  /** Missing once settled: a handle that someone keeps must not keep the component alive. */
+  #request?: Settler;
   readonly #isRead: boolean;
   #subscribers = 0;
   #routerIsNext = false;
 
-  constructor(call: Call) {
+  constructor(request: Settler) {
     super((resolve, reject) => {
-      call.resolve = resolve;
-      call.reject = reject;
+      request.resolve = resolve;
+      request.reject = reject;
     });
-    this.#call = call;
-    this.#isRead = call.plan.isRead;
+    this.#request = request;
+    this.#isRead = request.terms.isRead;
     this.ɵwatch((outcome, result) => {
-      // A handle that someone keeps must not keep the component alive.
-      this.#call = undefined;
-      call.end(outcome === 'done' ? outcome : this.ɵaborted ? 'abort' : 'error', result);
+      this.#request = undefined;
+      if (outcome === 'done') request.end(outcome);
+      else request.end(this.ɵaborted ? 'abort' : 'error', result);
     });
-  }
-
-  /** Missing once settled. */
-  get call(): Call | undefined {
-    return this.#call;
   }
 
   get promise(): this {
@@ -33,8 +38,12 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
   }
 
   override readonly abort = (reason?: unknown): void => {
-    if (this.#call) super.abort(reason === undefined ? new AbortError('Aborted') : reason);
+    if (this.#request) super.abort(reason === undefined ? new AbortError('Aborted') : reason);
   };
+
+  ɵsurvives(reason: AbortError): boolean {
+    return !!this.#request?.ɵsurvives(reason);
+  }
 
   [observable](): Observable<unknown> {
     const asPromise = this.#routerIsNext;
@@ -53,10 +62,10 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
       if (asPromise) return undefined;
       this.#subscribers++;
       return () => {
-        const plan = this.#call?.plan;
-        if (--this.#subscribers || !plan?.abortOnLeave) return;
+        const request = this.#request;
+        if (--this.#subscribers || !request?.terms.abortOnLeave) return;
         // `takeUntilDestroyed` can be the first to hear of a navigation.
-        plan.source.runtime.pages?.sync();
+        request.tree.pages?.sync();
         this.abort();
       };
     });
@@ -69,8 +78,7 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
    * which reads this property.
    */
   get lift(): undefined {
-    this.#routerIsNext =
-      'Zone' in globalThis && this.#call?.plan.source.runtime.pages?.navigating !== false;
+    this.#routerIsNext = 'Zone' in globalThis && this.#request?.tree.pages?.navigating !== false;
     return undefined;
   }
 }

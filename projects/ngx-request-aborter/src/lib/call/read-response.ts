@@ -1,11 +1,11 @@
 import type { HttpResponse } from '@angular/common/http';
 import { ResponseValidationError } from '../schema/response-validation-error';
 import { validate } from '../schema/validate';
-import type { Plan } from './plan';
+import type { CallSettings } from './call-settings';
 
 /** One caller's result from a raw response. It is a promise if the transform or the schema is async. */
-export function readResponse(plan: Plan, response: HttpResponse<unknown>): unknown {
-  const { isArray, options, schema, where } = plan;
+export function readResponse(settings: CallSettings, response: HttpResponse<unknown>): unknown {
+  const { isArray, options, schema, where } = settings;
   const isEmpty = response.status === 204 || response.body == null || response.body === '';
   const wantsShape = isArray !== undefined && (options.responseType ?? 'json') === 'json';
 
@@ -20,8 +20,13 @@ export function readResponse(plan: Plan, response: HttpResponse<unknown>): unkno
       }
       throw new ResponseValidationError(where, [{ message }], body);
     }
-    if (!schema || (isEmpty && !plan.isRead)) return body;
-    return validate(where, schema, body, plan.schemaIsOfItem && !!isArray && Array.isArray(body));
+    if (!schema || (isEmpty && !settings.isRead)) return body;
+    return validate(
+      where,
+      schema,
+      body,
+      settings.schemaIsOfItem && !!isArray && Array.isArray(body),
+    );
   };
   // To `clone`, `undefined` means the body that it has.
   const wrap = (body: unknown): unknown =>

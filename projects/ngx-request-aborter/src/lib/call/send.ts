@@ -1,15 +1,19 @@
 import { HttpParams, HttpRequest } from '@angular/common/http';
+import type { HttpEvents } from '../contract/policy';
 import { queryCodec } from '../url/query-codec';
+import type { CallRequest } from './build-request';
+import type { CallSettings } from './call-settings';
 import { headersFor } from './headers-for';
-import type { Handler } from './stage';
+import { untilResponse } from './until-response';
 
-/** The end of a call's path. */
-export const send: Handler = ({ plan, draft: { url, body, context } }) => {
-  const { options } = plan;
+/** The end of a call's way: it makes the `HttpRequest`, and gives it to the app's `HttpClient`. */
+export function send(settings: CallSettings, request: CallRequest): HttpEvents {
+  const { method, options, isRead, site } = settings;
+  const { urlParts: url, body, context, caller } = request;
   // Apart from the constructor, whose type on Angular 21 lacks some of these.
   const init = {
     params: url.query && new HttpParams({ fromObject: url.query, encoder: queryCodec(url.coded) }),
-    headers: headersFor(body, plan.headers),
+    headers: headersFor(body, settings.headers),
     context,
     responseType: options.responseType,
     reportProgress: options.reportProgress || !!options.onProgress,
@@ -28,5 +32,6 @@ export const send: Handler = ({ plan, draft: { url, body, context } }) => {
     integrity: options.integrity,
     transferCache: options.transferCache as boolean | undefined,
   };
-  return plan.source.http.request(new HttpRequest(plan.method, url.base, body, init));
-};
+  const events = site.client.request(new HttpRequest(method, url.base, body, init), settings);
+  return untilResponse(events, isRead ? caller : undefined);
+}

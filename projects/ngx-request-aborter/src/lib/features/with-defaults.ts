@@ -1,11 +1,7 @@
-import { InjectionToken } from '@angular/core';
+import { DEFAULTS } from '../options/defaults';
 import type { RequestOptions } from '../options/request-options';
-import { type Layer, toLayer } from '../options/to-layer';
+import { toLayer } from '../options/to-layer';
 import type { RequestAborterFeature } from './provide-request-aborter';
-
-export const DEFAULTS = new InjectionToken<readonly Layer[]>('RequestDefaults', {
-  factory: () => [],
-});
 
 /**
  * Options for every resource and requester. Those that decide a result's type are left out, as the

@@ -1,11 +1,9 @@
 import { ErrorHandler, inject, provideEnvironmentInitializer } from '@angular/core';
 import { AbortError, isAbortError } from 'ngx-request-aborter/core';
-import { RUNTIME } from '../runtime';
+import { AbortReasons } from '../events/abort-reasons';
+import { OwnerTree } from '../owners/owner-tree';
 import type { RequestAborterFeature } from './provide-request-aborter';
 import { traceFetchAborts } from './trace-fetch-aborts';
-
-/** A reason such as `'logout'` cannot be held weakly, so only the latest are kept. */
-const PLAIN_REASONS_KEPT = 20;
 
 /**
  * Keeps this library's aborts out of `ErrorHandler` and the console when they escape an `async`
@@ -20,24 +18,20 @@ const isStreamAbort = (error: unknown): boolean =>
   isAbortError(error) && error.message === 'Fetch is aborted' && !!error.stack?.includes('ɵsweep');
 
 function silenceAborts(): void {
-  const { activity, lifetime, window } = inject(RUNTIME);
-  const objectReasons = new WeakSet<object>();
-  let plainReasons: unknown[] = [];
+  const reasons = inject(AbortReasons);
+  const { host, events } = inject(OwnerTree);
+  const { lifetime, window } = host;
   let abortedAtEnd = false;
-  activity.subscribe(({ type, detail }) => {
-    if (type !== 'abort') return;
-    abortedAtEnd = lifetime.destroyed;
-    if (Object(detail) === detail) objectReasons.add(detail as object);
-    else plainReasons = [...new Set([detail, ...plainReasons])].slice(0, PLAIN_REASONS_KEPT);
-  });
+  events.activity.subscribe(
+    ({ type }) => (abortedAtEnd ||= type === 'abort' && lifetime.destroyed),
+  );
 
   const fetchReasons = new WeakMap<object, unknown>();
   if (window) lifetime.onDestroy(traceFetchAborts(window, fetchReasons));
 
   const isOurs = (error: unknown): boolean =>
     error instanceof AbortError ||
-    objectReasons.has(error as object) ||
-    plainReasons.includes(error) ||
+    reasons.has(error) ||
     (fetchReasons.has(error as object)
       ? isOurs(fetchReasons.get(error as object))
       : isStreamAbort(error)) ||

@@ -1,7 +1,7 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
-import { show } from '../options/show';
-import { RUNTIME } from '../runtime';
-import { limitStage } from '../stages/limit/limit-stage';
+import { show } from '../values/show';
+import { REQUEST_LIMIT } from '../pipeline/request-limit';
+import { limitPolicy } from '../policies/limit/limit-policy';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
 /** Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to abort. */
@@ -11,6 +11,6 @@ export function withRequestLimit(limit: number): RequestAborterFeature {
       `withRequestLimit needs a whole number, 1 or more, but got ${show(limit)}.`,
     );
   }
-  const install = () => void (inject(RUNTIME).limit = limitStage(limit));
+  const install = () => void (inject(REQUEST_LIMIT).policyFor = limitPolicy(limit));
   return { ɵproviders: [provideEnvironmentInitializer(install)] };
 }

@@ -1,6 +1,6 @@
 import { HttpContext } from '@angular/common/http';
 import { MagicAborter } from 'ngx-request-aborter/core';
-import { show } from './show';
+import { show } from '../values/show';
 
 /** A value's `typeof`, the values to choose from, or a test. */
 type Rule = string | readonly string[] | ((value: never, where: string) => unknown);

@@ -1,20 +1,20 @@
 import { DestroyRef, ElementRef, EnvironmentInjector, inject } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
-import type { Runtime } from '../runtime';
+import type { OwnerTree } from './owner-tree';
 import { Scope } from './scope';
 
 /** The scope of the component, directive or router resource whose injection context this is. */
-export function injectComponentScope(runtime: Runtime): Scope | undefined {
+export function injectComponentScope(tree: OwnerTree): Scope | undefined {
   const view = inject(DestroyRef);
   if (view instanceof EnvironmentInjector) {
-    const route = runtime.pages?.routeOf(view);
+    const route = tree.pages?.routeOf(view);
     return route?.ownsCalls ? route.scope : undefined;
   }
 
   // A component, its directives and their providers have only their element in common.
   const host: Node = inject(ElementRef).nativeElement;
-  const known = runtime.componentScopes.get(host);
-  if (known && (!known.closed || view.destroyed)) return known;
+  const known = tree.componentScopes.get(host);
+  if (known && (!known.closedBy || view.destroyed)) return known;
 
   const moveTo = (route: Scope): void => {
     if (route === parent) return;
@@ -23,18 +23,18 @@ export function injectComponentScope(runtime: Runtime): Scope | undefined {
     // Live again, so that its listeners hear the end of this visit too.
     void scope.signal;
   };
-  let parent: Scope = runtime.pages?.injectRouteScope(moveTo) ?? runtime.root;
+  let parent: Scope = tree.pages?.injectRouteScope(moveTo) ?? tree.root;
   // Components without a selector all have one tag, so their route tells them apart.
   const tag = host.nodeName.toLowerCase();
   const scope = new Scope(
-    runtime,
+    tree,
     'component',
     tag === 'ng-component' ? `${tag} in ${parent.name}` : tag,
   );
   const close = (): void => {
-    if (scope.closed) return;
+    if (scope.closedBy) return;
     // If a navigation is what destroys it, that is the reason its calls should get.
-    runtime.pages?.sync(parent);
+    tree.pages?.sync(parent);
     scope.close(new AbortError('The component was destroyed', 'destroyed'));
     parent.removeChildAborter(scope);
   };
@@ -44,6 +44,6 @@ export function injectComponentScope(runtime: Runtime): Scope | undefined {
     view.onDestroy(close);
     parent.addChildAborter(scope);
   }
-  runtime.componentScopes.set(host, scope);
+  tree.componentScopes.set(host, scope);
   return scope;
 }

@@ -1,10 +1,16 @@
 import type { MagicAborter } from 'ngx-request-aborter/core';
-import type { Plan } from '../call/plan';
+import type { RequestOptions } from '../options/request-options';
+import type { OwnerTree } from './owner-tree';
+import type { Scope } from './scope';
 
-/** The owner of a call made now: its `scope`, else its component, else the page. */
-export function findOwner({ scope, source: { runtime, component } }: Plan): MagicAborter {
+/** The owner of a request made now: its `scope`, else its component, else the page. */
+export function findOwner(
+  { pages, root }: OwnerTree,
+  scope: RequestOptions['scope'],
+  component?: Scope,
+): MagicAborter {
+  pages?.sync();
   if (typeof scope === 'object') return scope;
-  const { pages, root } = runtime;
   if (!scope || scope === 'component') {
     return component ?? (pages?.fallback === 'page' ? pages.ownerOf('page') : root);
   }

@@ -1,7 +1,7 @@
 import { assertInInjectionContext, DestroyRef, inject } from '@angular/core';
 import type { AbortError, MagicAborter } from 'ngx-request-aborter/core';
-import { RUNTIME } from '../runtime';
 import { injectComponentScope } from './component-scope';
+import { OwnerTree } from './owner-tree';
 
 /**
  * The `MagicAborter` of the calling component or directive. What is collected in it is aborted
@@ -9,16 +9,16 @@ import { injectComponentScope } from './component-scope';
  */
 export function injectAbortScope(): MagicAborter {
   assertInInjectionContext(injectAbortScope);
-  const runtime = inject(RUNTIME);
+  const tree = inject(OwnerTree);
   // What is collected may throw at the app's end, when it is too late to inject anything.
-  runtime.findErrorHandler();
-  const scope = injectComponentScope(runtime);
+  tree.host.findErrorHandler();
+  const scope = injectComponentScope(tree);
   if (scope) {
     // A detached component is out of the tree, and Angular does not destroy it with the app.
     const view = inject(DestroyRef);
     const closeWithApp = (reason: unknown) =>
-      runtime.lifetime.destroyed && scope.close(reason as AbortError);
-    if (!view.destroyed) view.onDestroy(runtime.root.onAborted(closeWithApp));
+      tree.host.lifetime.destroyed && scope.close(reason as AbortError);
+    if (!view.destroyed) view.onDestroy(tree.root.onAborted(closeWithApp));
     return scope;
   }
   throw new Error(

@@ -1,35 +1,43 @@
 import { type Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
-import { Handle } from '../call/handle';
-import type { Runtime } from '../runtime';
+import type { AppHost } from '../host/app-host';
+
+/** What a scope needs of the tree that it is in. */
+export interface ScopeTree {
+  readonly host: AppHost;
+  readonly requests: Abortable;
+  readonly pages?: { sync(): void };
+}
+
+/** Something collected that an automatic abort may have to pass over, such as a write. */
+export interface Survivor {
+  ɵsurvives(reason: AbortError): boolean;
+}
 
 /** A node of the app's owner tree. Aborts by hand stop all; automatic ones let writes go on. */
 export class Scope extends MagicAborter {
-  readonly #runtime: Runtime;
-  #closedBy?: AbortError;
+  readonly #tree: ScopeTree;
+  /** Set once it has been left for good. */
+  closedBy?: AbortError;
   /** Runs before every use. A component's scope asks here whether its view is gone. */
   beforeUse?: () => void;
 
   constructor(
-    runtime: Runtime,
+    tree: ScopeTree,
     readonly kind: 'app' | 'route' | 'component' | 'navigation',
     readonly name: string,
   ) {
     super();
-    this.#runtime = runtime;
-  }
-
-  get closed(): boolean {
-    return !!this.#closedBy;
+    this.#tree = tree;
   }
 
   override get signal(): AbortSignal {
     this.#sync();
-    return this.#closedBy ? AbortSignal.abort(this.#closedBy) : super.signal;
+    return this.closedBy ? AbortSignal.abort(this.closedBy) : super.signal;
   }
 
   override collect<T extends Abortable>(operation: T): T {
     this.#sync();
-    const reason = this.#closedBy;
+    const reason = this.closedBy;
     if (!reason || this.#outlives(operation, reason)) return super.collect(operation);
     operation.abort(reason);
     return operation;
@@ -38,7 +46,7 @@ export class Scope extends MagicAborter {
   override addChildAborter(child: MagicAborter): void {
     this.#sync();
     super.addChildAborter(child);
-    if (this.#closedBy) child.ɵsweep(this.#closedBy, this.#spares(this.#closedBy));
+    if (this.closedBy) child.ɵsweep(this.closedBy, this.#spares(this.closedBy));
   }
 
   override onAbort(listener: (reason: unknown) => void): () => void {
@@ -56,23 +64,23 @@ export class Scope extends MagicAborter {
       super.abort(reason);
     } finally {
       // A write can outlive its place in the tree, and the root must still reach it.
-      if (this.kind === 'app') this.#runtime.calls.abort(reason);
+      if (this.kind === 'app') this.#tree.requests.abort(reason);
     }
   }
 
   /** The automatic abort. Child routes are passed over, as each has its own rules for leaving. */
   leave(reason: AbortError): void {
-    this.#runtime.guard(() => this.ɵsweep(reason, this.#spares(reason)));
+    this.#tree.host.guard(() => this.ɵsweep(reason, this.#spares(reason)));
   }
 
   /** Leaves for good: what is collected later is aborted at once. */
   close(reason: AbortError): void {
-    this.#closedBy = reason;
+    this.closedBy = reason;
     this.leave(reason);
   }
 
   #sync(): void {
-    this.#runtime.pages?.sync();
+    this.#tree.pages?.sync();
     this.beforeUse?.();
   }
 
@@ -81,10 +89,8 @@ export class Scope extends MagicAborter {
   }
 
   #outlives(item: Abortable, reason: AbortError): boolean {
-    if (this.#runtime.lifetime.destroyed) return false;
+    if (this.#tree.host.lifetime.destroyed) return false;
     if (item instanceof Scope) return item.kind === 'route';
-    const plan = item instanceof Handle ? item.call?.plan : undefined;
-    if (!plan) return false;
-    return !plan.abortOnLeave || (reason.kind === 'navigation' && plan.scope === 'component');
+    return !!(item as Partial<Survivor>).ɵsurvives?.(reason);
   }
 }

@@ -1,19 +1,19 @@
 import { DestroyRef, inject, Injectable, signal } from '@angular/core';
 import { fromEvent, merge } from 'rxjs';
-import { RUNTIME } from '../runtime';
+import { AppHost } from '../host/app-host';
 
 /** The tab and the network. The methods are reactive, and give the state of this very moment. */
 @Injectable({ providedIn: 'root' })
 export class BrowserState {
-  readonly #runtime = inject(RUNTIME);
+  readonly #host = inject(AppHost);
   readonly #changes = signal(0);
   #wasOnline = false;
 
   constructor() {
-    const { window } = this.#runtime;
+    const { window } = this.#host;
     if (!window) return;
     this.#wasOnline = window.navigator.onLine !== false;
-    const listening = this.#runtime.inBackground(() =>
+    const listening = this.#host.inBackground(() =>
       merge(
         fromEvent(window.document, 'visibilitychange'),
         fromEvent(window, 'online'),
@@ -28,13 +28,13 @@ export class BrowserState {
 
   isHidden(): boolean {
     this.#changes();
-    const document = this.#runtime.window?.document;
+    const document = this.#host.window?.document;
     return !document || document.hidden || document.visibilityState === 'hidden';
   }
 
   /** A browser that has never called itself online may be on a network with no way out. */
   isOffline(): boolean {
     this.#changes();
-    return this.#wasOnline && this.#runtime.window?.navigator.onLine === false;
+    return this.#wasOnline && this.#host.window?.navigator.onLine === false;
   }
 }

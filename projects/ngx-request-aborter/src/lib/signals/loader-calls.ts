@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core';
-import { RUNTIME } from '../runtime';
+import { EventLog } from '../events/event-log';
+import type { OwnedRequest } from '../owners/owned-request';
 
 /** What a resource learns of a call that its loader made. */
 export interface LoaderCall {
@@ -16,9 +17,12 @@ export class LoaderCalls {
   #current?: Listener;
 
   constructor() {
-    inject(RUNTIME).activity.subscribe(({ type, call: { plan } }) => {
+    inject(EventLog).activity.subscribe(({ type, request }) => {
       if (type !== 'start') return;
-      (this.#current ?? plan.signals.map((each) => this.#bySignal.get(each)).find(Boolean))?.(plan);
+      const { terms } = request as OwnedRequest;
+      const listener =
+        this.#current ?? terms.signals.map((each) => this.#bySignal.get(each)).find(Boolean);
+      listener?.(terms);
     });
   }
 

@@ -15,8 +15,8 @@ import {
   untracked,
 } from '@angular/core';
 import { AbortablePromise, AbortError, isAbortError } from 'ngx-request-aborter/core';
-import { RUNTIME } from '../runtime';
-import { AbortReasons } from './abort-reasons';
+import { AbortReasons } from '../events/abort-reasons';
+import { OwnerTree } from '../owners/owner-tree';
 import { BrowserState } from './browser-state';
 import { fromStream } from './from-stream';
 import { aborted, failed, type Loaded, succeeded } from './loaded';
@@ -52,7 +52,7 @@ export class Loads<T, P = unknown> {
 
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
-  readonly #runtime;
+  readonly #tree;
   readonly #owner: DestroyRef;
   readonly #reasons: AbortReasons;
   readonly #calls: LoaderCalls;
@@ -70,7 +70,7 @@ export class Loads<T, P = unknown> {
 
   constructor(options: LoadOptions<T, P>, injector: Injector) {
     this.#options = options;
-    this.#runtime = injector.get(RUNTIME);
+    this.#tree = injector.get(OwnerTree);
     this.#owner = injector.get(DestroyRef);
     this.#reasons = injector.get(AbortReasons);
     this.#calls = injector.get(LoaderCalls);
@@ -127,7 +127,7 @@ export class Loads<T, P = unknown> {
 
   #stop(kind: AbortError['kind']): void {
     // If a navigation is the cause, that is the reason the handle should get.
-    this.#runtime.pages?.sync();
+    this.#tree.pages?.sync();
     this.#running?.abort(new AbortError('Aborted', kind));
   }
 

@@ -7,9 +7,9 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { startTimer } from '../call/start-timer';
-import { show } from '../options/show';
-import { RUNTIME } from '../runtime';
+import { AppHost } from '../host/app-host';
+import { startTimer } from '../host/start-timer';
+import { show } from '../values/show';
 import { BrowserState } from './browser-state';
 import type { Loads } from './loads';
 
@@ -23,9 +23,9 @@ const LONGEST_LAG = 1000;
  * load back. A component's effects, the resource's own too, do that by resting with its view.
  */
 export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injector): EffectRef[] {
-  const runtime = injector.get(RUNTIME);
+  const host = injector.get(AppHost);
   const browser = injector.get(BrowserState);
-  if (!runtime.window) return [];
+  if (!host.window) return [];
 
   // A load can be over before an effect has seen it start, and must still be followed by a poll.
   const polls = signal(0);
@@ -67,7 +67,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
         overdue.set(current);
         untracked(loadIfDue);
       };
-      onCleanup(runtime.inBackground(() => startTimer(ring, Math.max(left, 0))));
+      onCleanup(host.inBackground(() => startTimer(ring, Math.max(left, 0))));
     },
     { injector },
   );

@@ -7,7 +7,7 @@ import {
   type ResourceRef,
   type ResourceStreamingLoader,
 } from '@angular/core';
-import { show } from '../options/show';
+import { show } from '../values/show';
 import { type LoadOptions, Loads } from './loads';
 import { checkPollEvery, poll, type PollEvery } from './poll';
 import { toResourceRef } from './to-resource-ref';

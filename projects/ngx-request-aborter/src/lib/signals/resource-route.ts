@@ -1,6 +1,6 @@
 import { type Injector, signal, untracked } from '@angular/core';
+import { OwnerTree } from '../owners/owner-tree';
 import type { InjectorRoute } from '../owners/pages';
-import { RUNTIME } from '../runtime';
 import type { LoaderCall } from './loader-calls';
 
 /**
@@ -16,7 +16,7 @@ export class ResourceRoute {
   #isFirstCall = true;
 
   constructor(injector: Injector) {
-    const { pages } = injector.get(RUNTIME);
+    const { pages } = injector.get(OwnerTree);
     this.#route = untracked(() => pages?.routeOf(injector));
     this.#endsByDefault = this.#route?.ownsCalls || pages?.fallback === 'page';
     this.#ends = signal(this.#endsByDefault);

@@ -1,4 +1,4 @@
-import { show } from '../options/show';
+import { show } from '../values/show';
 
 type Place = 'host' | 'path' | 'query' | 'lists';
 

@@ -1,5 +1,5 @@
 import { type HttpParameterCodec, HttpParams, HttpUrlEncodingCodec } from '@angular/common/http';
-import { show } from '../options/show';
+import { show } from '../values/show';
 import { Coded } from './coded';
 
 const NOTHING: object = /* @__PURE__ */ Object.create(null);

@@ -1,0 +1,80 @@
+import { HttpHeaders } from '@angular/common/http';
+import { mergeLayers, withoutReadPolicies } from '../options/merge-layers';
+import type { Layer } from '../options/to-layer';
+import type { AbortTerms } from '../owners/owned-request';
+import type { StandardSchema } from '../schema/standard-schema';
+import { UNCHECKED } from '../schema/typed';
+import type { UrlRecipe } from '../url/build-url';
+import { parseTemplate } from '../url/parse-template';
+import type { CallSite } from './call-site';
+
+/** An action of a resource, or a requester's `execute`. All views share the one object. */
+export interface Action {
+  readonly method: string;
+  readonly url: string;
+  /** What a default action expects, unless it is told otherwise. */
+  readonly isArray?: boolean;
+  /** The options of the resource around it. */
+  readonly inherited: Layer;
+  readonly own: Layer & { readonly isArray?: boolean };
+}
+
+/** An action with the options of one view, worked out once for all its calls. */
+export class CallSettings implements UrlRecipe, AbortTerms {
+  readonly method: string;
+  readonly where: string;
+  readonly options: Layer;
+  readonly template: UrlRecipe['template'];
+  readonly isRead: boolean;
+  readonly abortOnLeave: boolean;
+  readonly scope: Layer['scope'];
+  /** Every level's, since each is one more trigger. */
+  readonly signals: readonly AbortSignal[];
+  readonly headers: HttpHeaders;
+  readonly schema?: StandardSchema;
+  /** Whether `schema` is the resource's, which describes one item. */
+  readonly schemaIsOfItem: boolean;
+  readonly isArray?: boolean;
+
+  constructor(
+    readonly site: CallSite,
+    readonly action: Action,
+    views: readonly Layer[],
+  ) {
+    const method = (this.method = action.method.toUpperCase());
+    const inherited = [...site.defaults, action.inherited];
+    const own = mergeLayers([action.own, ...views]);
+    const isRead = (this.isRead =
+      own.safe ??
+      (/^(GET|HEAD|OPTIONS|QUERY)$/.test(method) && mergeLayers(inherited).safe !== false));
+    const options = (this.options = mergeLayers([
+      ...(isRead ? inherited : inherited.map(withoutReadPolicies)),
+      own,
+    ]));
+
+    this.where = `${method} ${action.url}`;
+    this.template = parseTemplate(action.url, options.baseUrl, options.placeholders);
+    this.abortOnLeave = options.abortOnLeave ?? isRead;
+    this.scope = options.scope;
+    this.signals = [...inherited, action.own, ...views].flatMap((layer) => layer.signal ?? []);
+    this.headers = new HttpHeaders(
+      Object.fromEntries(
+        Object.values(options.headers ?? {}).filter(([, values]) => values.length),
+      ),
+    );
+
+    const repliesWithItems =
+      !/^(DELETE|HEAD)$/.test(method) && (own.responseType ?? 'json') === 'json';
+    const schema = repliesWithItems ? options.schema : own.schema;
+    if (schema !== UNCHECKED) this.schema = schema;
+    this.schemaIsOfItem = !own.schema;
+    // An action's or a view's schema says what the whole reply is, array or not.
+    this.isArray = action.own.isArray ?? (own.schema ? undefined : action.isArray);
+  }
+
+  /** Only the config can say so: a `null` from a call or a view may be an id that was lost. */
+  isOptional(name: string): boolean {
+    const config = mergeLayers([this.action.inherited, this.action.own]);
+    return config.params?.[name] === null && this.options.params?.[name] === null;
+  }
+}

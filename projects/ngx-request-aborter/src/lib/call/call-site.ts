@@ -1,0 +1,37 @@
+import { assertInInjectionContext, inject, runInInjectionContext } from '@angular/core';
+import { DEFAULTS } from '../options/defaults';
+import type { Layer } from '../options/to-layer';
+import { injectComponentScope } from '../owners/component-scope';
+import type { OwnerTree } from '../owners/owner-tree';
+import type { Scope } from '../owners/scope';
+import { Client } from './client';
+
+/** Where a resource or a requester was created, which all its actions and views have in common. */
+export interface CallSite {
+  readonly tree: OwnerTree;
+  readonly url: string;
+  readonly client: Client;
+  readonly component: Scope | undefined;
+  readonly defaults: readonly Layer[];
+  /** The caches that its reads use, and so its writes empty. */
+  readonly cacheNames: Set<string>;
+}
+
+/** Takes what it needs from the current injection context, or from the root if there is none. */
+export function findCallSite(tree: OwnerTree, url: string): CallSite {
+  const { injector } = tree.host;
+  const find = (): CallSite => ({
+    tree,
+    url,
+    client: new Client(injector),
+    component: injectComponentScope(tree),
+    defaults: [...new Set([...injector.get(DEFAULTS), ...inject(DEFAULTS)])],
+    cacheNames: new Set([url]),
+  });
+  try {
+    assertInInjectionContext(findCallSite);
+  } catch {
+    return runInInjectionContext(injector, find);
+  }
+  return find();
+}

@@ -1,0 +1,30 @@
+import type { HttpContext, HttpEvent } from '@angular/common/http';
+import type { Observable } from 'rxjs';
+import type { Caller, Waiters } from './caller';
+
+/** A request as a policy gets it: plain data, and two narrow views of who wants the answer. */
+export interface PolicyRequest {
+  /** With its query. */
+  readonly url: string;
+  body: unknown;
+  readonly context?: HttpContext;
+  /**
+   * The same for identical reads, if they may be cached or shared. The response to such a read is
+   * other callers' too, so it must be copied before a user gets it.
+   */
+  key?: string;
+  readonly caller: Caller;
+  readonly waiters: Waiters;
+}
+
+/** It is subscribed to at once, and unsubscribing is the cancel. */
+export type HttpEvents = Observable<HttpEvent<unknown>>;
+
+/** The rest of a request's way to the server. */
+export type Handler<Request extends PolicyRequest> = (request: Request) => HttpEvents;
+
+/** One step on that way. It knows nothing of the other steps. */
+export type Policy = <Request extends PolicyRequest>(
+  request: Request,
+  next: Handler<Request>,
+) => HttpEvents;

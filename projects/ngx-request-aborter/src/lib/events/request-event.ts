@@ -1,0 +1,31 @@
+/** Something that happened to a request. */
+export interface RequestEvent {
+  /**
+   * A call has one `'start'`, then one of `'done'`, `'error'` and `'abort'`. The others tell how
+   * it went. More types may be added.
+   */
+  readonly type:
+    | 'start'
+    | 'done'
+    | 'error'
+    | 'abort'
+    | 'queue'
+    | 'send'
+    | 'retry'
+    | 'cache-hit'
+    | 'join'
+    | 'handover'
+    | (string & NonNullable<unknown>);
+  /** The same for all events of one call. */
+  readonly id: number;
+  /** The HTTP method, in upper case. */
+  readonly method: string;
+  /** The URL with its query; the template if no URL could be built. */
+  readonly url: string;
+  /** The owner's name: `'app'`, a route's path, a component's tag, `'navigation'` or `'custom'`. */
+  readonly owner: string;
+  /** As `Date.now()` gives it. */
+  readonly time: number;
+  /** Why the call was aborted. */
+  readonly reason?: unknown;
+}

@@ -1,0 +1,30 @@
+import { inject, Injectable } from '@angular/core';
+import { AbortError } from 'ngx-request-aborter/core';
+import { EventLog } from '../events/event-log';
+import { AppHost } from '../host/app-host';
+import type { OwnedRequest } from './owned-request';
+import type { Pages } from './pages';
+import { RequestList } from './request-list';
+import { Scope, type ScopeTree } from './scope';
+
+/** The app's owners and the requests that they own. A server has one for each page it renders. */
+@Injectable({ providedIn: 'root' })
+export class OwnerTree implements ScopeTree {
+  readonly host = inject(AppHost);
+  readonly events = inject(EventLog);
+  readonly root: Scope = new Scope(this, 'app', 'app');
+  readonly requests = new RequestList<OwnedRequest>();
+  /** By host element. */
+  readonly componentScopes = new WeakMap<object, Scope>();
+  /** Set by `withRouteAbort`. */
+  pages?: Pages;
+
+  constructor() {
+    this.host.lifetime.onDestroy(() => {
+      const reason = new AbortError('The app was destroyed', 'destroyed');
+      this.root.close(reason);
+      this.requests.abort(reason);
+      this.events.activity.complete();
+    });
+  }
+}

@@ -1,0 +1,125 @@
+import { HttpEventType } from '@angular/common/http';
+import { untracked } from '@angular/core';
+import type { Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
+import type { Caller } from '../contract/caller';
+import type { RequestEvent } from '../events/request-event';
+import type { AbortTerms, OwnedRequest } from './owned-request';
+import type { OwnerTree } from './owner-tree';
+import type { RequestList } from './request-list';
+import { Scope, type Survivor } from './scope';
+
+/** A request from its start to its end: it has an owner, counts as pending and has events. */
+export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
+  implements Caller, OwnedRequest, Survivor
+{
+  readonly id: number;
+  url = '';
+  refused = false;
+  ended = false;
+  /** What the owner holds, and aborts. */
+  member?: Abortable = this;
+  #cleanups?: (() => void)[];
+  #onMove?: () => void;
+
+  constructor(
+    readonly tree: OwnerTree,
+    readonly list: RequestList<OwnedRequest>,
+    readonly terms: Terms,
+    public owner: MagicAborter,
+    readonly background = false,
+  ) {
+    this.id = ++tree.events.lastId;
+  }
+
+  get method(): string {
+    return this.terms.method;
+  }
+
+  get ownerName(): string {
+    return this.owner instanceof Scope ? this.owner.name : 'custom';
+  }
+
+  /** Lists the request, and connects all that can abort it. One of them may do so at once. */
+  begin(): void {
+    this.list.change(this, 1);
+    this.#publish('start');
+    for (const signal of this.terms.signals) {
+      const abort = (): void => this.abort(signal.reason);
+      if (signal.aborted) abort();
+      signal.addEventListener('abort', abort);
+      this.onEnd(() => signal.removeEventListener('abort', abort));
+    }
+    this.#join();
+    // An aborter of the user's is no part of the tree, and does not hear of the app's end.
+    const { host, root } = this.tree;
+    if (host.lifetime.destroyed) this.abort(root.closedBy);
+  }
+
+  end(type: 'done' | 'error' | 'abort', detail?: unknown): void {
+    if (this.ended) return;
+    this.ended = true;
+    if (this.member) this.owner.release(this.member);
+    untracked(() => {
+      this.list.change(this, -1);
+      this.#cleanups?.forEach((cleanup) => this.tree.host.guard(cleanup));
+      this.#cleanups = this.#onMove = undefined;
+      this.#publish(type, detail);
+    });
+  }
+
+  abort(reason?: unknown): void {
+    this.end('abort', reason);
+  }
+
+  fail(error: unknown): void {
+    this.end('error', error);
+  }
+
+  ɵsurvives(reason: AbortError): boolean {
+    const { abortOnLeave, scope } = this.terms;
+    return !abortOnLeave || (reason.kind === 'navigation' && scope === 'component');
+  }
+
+  note(type: RequestEvent['type'], detail?: unknown): void {
+    // Only a hand-over is told of a request that is ending.
+    if (!this.ended || type === 'handover') this.#publish(type, detail);
+  }
+
+  onEnd(cleanup: () => void): void {
+    if (this.ended) cleanup();
+    else (this.#cleanups ??= []).push(cleanup);
+  }
+
+  onMove(listener: () => void): void {
+    this.#onMove = listener;
+  }
+
+  moveTo(owner: MagicAborter): void {
+    if (this.member) this.owner.release(this.member);
+    this.owner = owner;
+    this.#join();
+    this.#onMove?.();
+  }
+
+  inBackground(start: Parameters<Caller['inBackground']>[0]): void {
+    const request = new TrackedRequest(this.tree, this.list, this.terms, this.owner, true);
+    request.url = this.url;
+    request.begin();
+    if (request.ended) return;
+    const subscription = start(request).subscribe({
+      next: ({ type }) => type === HttpEventType.Response && request.end('done'),
+      error: (error: unknown) => request.fail(error),
+      complete: () => request.end('done'),
+    });
+    request.onEnd(() => subscription.unsubscribe());
+  }
+
+  #join(): void {
+    if (this.member && !this.ended) this.owner.collect(this.member);
+  }
+
+  #publish(type: RequestEvent['type'], detail?: unknown): void {
+    const { activity } = this.tree.events;
+    if (activity.observed) activity.next({ type, request: this, detail });
+  }
+}

@@ -1,0 +1,131 @@
+import { HttpResponse } from '@angular/common/http';
+import type { AppHost } from '../../host/app-host';
+import { startTimer } from '../../host/start-timer';
+import type { CacheOptions } from '../../options/request-options';
+import { isAlive } from './is-alive';
+import { LruMap } from './lru-map';
+import type { RecordStorage, RecordStore } from './record-store';
+
+/** One user's rules. Resources that share a cache may each bring their own. */
+export interface CacheRules {
+  /** The age in ms at which a response can no longer be served, not even stale. */
+  readonly lifetime: number;
+  readonly capacity: number;
+  readonly onExpire: CacheOptions['onExpire'];
+}
+
+export interface Entry {
+  readonly response: HttpResponse<unknown>;
+  readonly url: string;
+  readonly time: number;
+  /** When it was asked for, on the clock of `Invalidations`. */
+  readonly asked: number;
+  /** Where its record is, under the entry's own key. */
+  readonly storage?: RecordStorage;
+  /** It was read from storage, so its headers are lost. */
+  readonly restored?: boolean;
+  stopTimer?: () => void;
+}
+
+/** One named cache. Memory holds every entry; storage is a copy for the next page load. */
+export class ResponseCache {
+  readonly #host: AppHost;
+  readonly #records: RecordStore;
+  readonly #entries = new LruMap<Entry>();
+  readonly #restored = new Map<RecordStorage, Set<string>>();
+  #stopFlushing?: () => void;
+
+  constructor(host: AppHost, records: RecordStore) {
+    this.#records = records;
+    this.#host = host;
+  }
+
+  read(key: string, rules: CacheRules): Entry | undefined {
+    const entry = this.#entries.get(key);
+    if (!entry || isAlive(entry.time, rules.lifetime)) return entry;
+    this.#expire(key, rules);
+    return undefined;
+  }
+
+  write(key: string, entry: Entry, rules: CacheRules): void {
+    const { response, storage, time, url } = entry;
+    // Every caller of a shared read brings the same response, and a slow read an older one.
+    const held = this.#entries.get(key);
+    if (held && (held.response === response || held.asked > entry.asked)) return;
+    this.#drop(key);
+    this.#add(key, entry, rules);
+    if (storage && rules.capacity) {
+      this.#records.write(storage, key, {
+        v: 1,
+        time,
+        url,
+        status: response.status,
+        body: response.body,
+      });
+    }
+  }
+
+  /** Takes in the records of an earlier page load, the first time that it is asked to. */
+  restore(storage: RecordStorage, prefix: string, rules: CacheRules): void {
+    const prefixes = this.#restored.get(storage) ?? new Set();
+    if (prefixes.has(prefix)) return;
+    this.#restored.set(storage, prefixes.add(prefix));
+    const records = this.#records.read(storage, prefix, rules.lifetime);
+    for (const [key, { time, url, status, body }] of records) {
+      if (this.#entries.get(key)) continue;
+      const response = new HttpResponse({ url, status, body });
+      this.#add(key, { response, url, time, asked: 0, storage, restored: true }, rules);
+    }
+    // This drops the expired ones. It comes last, since `onExpire` may empty the cache.
+    for (const [key] of records) this.read(key, rules);
+  }
+
+  /** The first interval that is asked for holds. */
+  flushEvery(ms: number): void {
+    this.#stopFlushing ??= this.#startTimer(() => {
+      this.#stopFlushing = undefined;
+      this.clear();
+      this.flushEvery(ms);
+    }, ms);
+  }
+
+  clear(): void {
+    while (this.#entries.size) this.#drop(this.#entries.oldestKey);
+  }
+
+  /** Stops the timers and leaves the records for the next page load. */
+  dispose(): void {
+    this.#stopFlushing?.();
+    while (this.#entries.size) this.#entries.take(this.#entries.oldestKey)?.stopTimer?.();
+  }
+
+  #add(key: string, entry: Entry, rules: CacheRules): void {
+    this.#entries.add(key, entry);
+    // Only a listener needs a timer. Without one, an old entry goes when it is read or evicted.
+    if (rules.onExpire) {
+      const left = entry.time + rules.lifetime - Date.now();
+      entry.stopTimer = this.#startTimer(() => this.#expire(key, rules), left);
+    }
+    while (this.#entries.size > rules.capacity) this.#drop(this.#entries.oldestKey);
+  }
+
+  #drop(key: string): Entry | undefined {
+    const entry = this.#entries.take(key);
+    entry?.stopTimer?.();
+    if (entry?.storage) this.#records.remove(entry.storage, key);
+    return entry;
+  }
+
+  #expire(key: string, { onExpire }: CacheRules): void {
+    const entry = this.#drop(key);
+    if (!entry || !onExpire) return;
+    // The timer runs outside the zone, where nothing that the listener changes would be rendered.
+    const host = this.#host;
+    host.guard(() => host.zone.run(() => onExpire(entry.url, entry.response.body)));
+  }
+
+  #startTimer(callback: () => void, ms: number): (() => void) | undefined {
+    if (!this.#host.window) return undefined;
+    return this.#host.inBackground(() => startTimer(callback, ms));
+  }
+}

@@ -1,0 +1,52 @@
+import { type HttpEvent, HttpEventType } from '@angular/common/http';
+import { ReplaySubject, Subscription } from 'rxjs';
+import type { Waiters } from '../../contract/caller';
+import type { HttpEvents } from '../../contract/policy';
+
+/** One request for any number of callers. To the policies behind it, it stands for them all. */
+export class SharedRead implements Waiters {
+  readonly events = new ReplaySubject<HttpEvent<unknown>>(1);
+  readonly callers = new Set<Waiters>();
+  readonly wire = new Subscription();
+  ended?: 'answered' | 'failed';
+  /** Set while the request is held back. */
+  onJoin?: (isUrgent: boolean) => void;
+
+  /** @param began - A moment on the clock of `Invalidations`. */
+  constructor(
+    readonly firstCaller: Waiters,
+    readonly began: number,
+  ) {}
+
+  /** An answer is still good for a new page if it came while the read was held for that page. */
+  get isOpen(): boolean {
+    return !this.ended || (this.ended === 'answered' && !this.callers.size);
+  }
+
+  note(...event: Parameters<Waiters['note']>): void {
+    this.firstCaller.note(...event);
+  }
+
+  holdBack(onJoin?: (isUrgent: boolean) => void): void {
+    this.onJoin = onJoin;
+  }
+
+  follow(source: HttpEvents): void {
+    const { events } = this;
+    const subscription = source.subscribe({
+      next: (event) => {
+        if (event.type === HttpEventType.Response) this.ended = 'answered';
+        events.next(event);
+      },
+      error: (error: unknown) => {
+        this.ended ??= 'failed';
+        events.error(error);
+      },
+      complete: () => {
+        this.ended ??= 'failed';
+        events.complete();
+      },
+    });
+    this.wire.add(subscription);
+  }
+}
