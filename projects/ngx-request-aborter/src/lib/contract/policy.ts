@@ -13,6 +13,8 @@ export interface PolicyRequest {
    * other callers' too, so it must be copied before a user gets it.
    */
   key?: string;
+  /** The cache must not answer it. */
+  refresh?: boolean;
   readonly caller: Caller;
   readonly waiters: Waiters;
 }

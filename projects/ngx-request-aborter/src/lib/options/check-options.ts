@@ -74,6 +74,7 @@ const OPTIONS: Rules = {
   retry: orRecord(count, RETRY),
   priority: ['high', 'auto', 'low'],
   share: flag,
+  refresh: flag,
   cache: orRecord(flag, CACHE),
   invalidates: (names: unknown) => [names].flat().every((name) => typeof name === 'string'),
   context: (context: unknown) => context instanceof HttpContext,

@@ -110,6 +110,8 @@ export interface RequestOptions {
   share?: boolean;
   /** Caches reads. */
   cache?: boolean | CacheOptions;
+  /** Asks the server although the cache is fresh, and stores the answer. */
+  refresh?: boolean;
   /** More cache names that a write empties. */
   invalidates?: string | readonly string[];
 

@@ -81,7 +81,7 @@ export class Pipelines {
           mayPersist: !client && options.httpCache !== 'no-store' && !saysNoStore(requests.headers),
           needsHeaders:
             options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1,
-          refresh: (request: Request) =>
+          revalidate: (request: Request) =>
             request.caller.inBackground((caller) => chain({ ...request, caller, waiters: caller })),
         }),
       keyOf && sharePolicy(this.#sharedReads, { name, joins, isUrgent: priority === 'high' }),
@@ -100,6 +100,7 @@ export class Pipelines {
       // A request that is sent later must carry the body as it was at the call.
       if (request.body && (mayWait || limit.policyFor)) request.body = copy(request.body);
       if (keyOf) request.key = keyOf(request);
+      if (options.refresh) request.refresh = true;
       return chain(request);
     };
   }

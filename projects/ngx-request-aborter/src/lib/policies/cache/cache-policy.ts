@@ -20,7 +20,7 @@ export interface CachedReads {
   /** A response from storage has no headers, and then will not do. */
   readonly needsHeaders?: boolean;
   /** Makes a request again in the background, after a stale response was served. */
-  refresh(request: PolicyRequest): void;
+  revalidate(request: PolicyRequest): void;
 }
 
 /** Answers reads from the cache, and stores the answers that no invalidation has overtaken. */
@@ -61,10 +61,10 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
     if (storage) cache.restore(storage, prefix, rules);
     if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
 
-    const hit = caller.background ? undefined : cache.read(entryKey, rules);
+    const hit = caller.background || request.refresh ? undefined : cache.read(entryKey, rules);
     if (hit && !(hit.restored && reads.needsHeaders)) {
       caller.note('cache-hit');
-      if (staleWhileRevalidate && Date.now() - hit.time >= maxAge) reads.refresh(request);
+      if (staleWhileRevalidate && Date.now() - hit.time >= maxAge) reads.revalidate(request);
       return of(hit.response);
     }
 

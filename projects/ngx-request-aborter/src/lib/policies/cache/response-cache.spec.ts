@@ -50,6 +50,14 @@ describe('the cache', () => {
     });
   }
 
+  it('is passed over by refresh: true, and stores that answer', async () => {
+    const { api, answer } = await filled(true);
+    const refreshed = api.with({ refresh: true }).query();
+    expect(await api.query()).toEqual(['old']);
+    expect(await answer(refreshed, ['new'])).toEqual(['new']);
+    expect(await api.query()).toEqual(['new']);
+  });
+
   it('gives no hit to a call that is born aborted', async () => {
     const { api } = await filled(true);
     expect(await reasonOf(api.with({ signal: AbortSignal.abort(7) }).query())).toBe(7);
