@@ -16,6 +16,12 @@ export {
 export { withDefaults } from './lib/features/with-defaults';
 export { withQuietAborts } from './lib/features/with-quiet-aborts';
 export { withRequestLimit } from './lib/features/with-request-limit';
+export type { OnLeave } from './lib/interceptor/on-leave';
+export {
+  requestAborterInterceptor,
+  type RequestAborterInterceptorOptions,
+} from './lib/interceptor/request-aborter-interceptor';
+export { requestContext, type RequestContextOptions } from './lib/interceptor/request-context';
 export type { CacheOptions, RequestOptions, RetryOptions } from './lib/options/request-options';
 export { injectAbortScope } from './lib/owners/inject-abort-scope';
 export { RequestAborterService } from './lib/request-aborter-service';

@@ -12,6 +12,7 @@ import {
   RoutesRecognized,
 } from '@angular/router';
 import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
+import { Departures } from './departures';
 import { HandOver } from './hand-over';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouteInjectors } from './route-injectors';
@@ -21,6 +22,7 @@ import { Visits } from './visits';
 export class RouterPages implements ɵPages {
   readonly #tree = inject(ɵOwnerTree);
   readonly #handOver = new HandOver();
+  readonly #departures = new Departures();
   readonly #visits: Visits;
   readonly #injectors: RouteInjectors;
   /** A failed activation brings the old state back, but not its pages: follow each only once. */
@@ -51,6 +53,14 @@ export class RouterPages implements ɵPages {
     queueMicrotask(() => this.sync());
   }
 
+  get leaving(): readonly ɵScope[] {
+    return this.navigating ? this.#departures.leaving : [];
+  }
+
+  get chunks(): number {
+    return this.navigating ? this.#departures.loading.size : 0;
+  }
+
   sync(destroying?: ɵScope): void {
     if (this.#router) return this.#follow(false, destroying);
     const { injector } = this.#tree.host;
@@ -63,7 +73,10 @@ export class RouterPages implements ɵPages {
       return;
     }
     this.#follow(false);
-    this.#router.events.subscribe((event) => this.#hear(event));
+    this.#router.events.subscribe((event) => {
+      this.#hear(event);
+      this.#tree.onPagesChange?.();
+    });
   }
 
   ownerOf(scope: 'page' | 'navigation'): ɵScope {
@@ -130,6 +143,7 @@ export class RouterPages implements ɵPages {
     if (lands) {
       this.#landed.add(state);
       this.navigating = false;
+      this.#departures.leaving = [];
       ended.push(this.#abandoned);
     }
     if (!isShown && !lands && !ended.length) return;
@@ -142,11 +156,13 @@ export class RouterPages implements ɵPages {
     this.#visits.renew();
     // Only now, as they may land on a route whose earlier visit just ended.
     if (lands) this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);
+    this.#tree.onPagesChange?.();
   }
 
   #hear(event: Event): void {
     this.#follow(true);
     this.#visits.watchOutlets();
+    this.#departures.hear(event, this.#visits, (this.#router as Router).url);
     if (event instanceof RoutesRecognized) this.#injectors.update(event.state);
     const code = event instanceof NavigationCancel ? event.code : undefined;
     const isOver =

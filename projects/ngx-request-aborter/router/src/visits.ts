@@ -6,6 +6,7 @@ import {
   type OutletContext,
   PRIMARY_OUTLET,
   type RouterState,
+  type RouterStateSnapshot,
 } from '@angular/router';
 import { ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
 import type { Subscription } from 'rxjs';
@@ -151,6 +152,23 @@ export class Visits {
       visit.detaching = undefined;
     }
     return ended;
+  }
+
+  /** The scopes whose visits a navigation to `target` would end; with no target, all that can. */
+  endedBy(target?: RouterStateSnapshot): ɵScope[] {
+    const ending = new Set(this.#active);
+    const spare = (parent: ActivatedRouteSnapshot, scope: ɵScope, inherited: Ending): void => {
+      for (const visit of this.#active) {
+        const { routeConfig } = visit.snapshot;
+        const next = parent.children.find((child) => child.routeConfig === routeConfig);
+        if (!next || visit.parent !== scope) continue;
+        const own = this.#compare(visit.snapshot, next, inherited);
+        if (!own.byParams && !own.byQuery) ending.delete(visit);
+        spare(next, visit.scope, own);
+      }
+    };
+    if (target) spare(target.root, this.#tree.root, {});
+    return [...ending].flatMap(({ scope, detaching }) => (detaching ? [] : scope));
   }
 
   /** Makes the scopes of the active routes live again, so that their listeners hear the next end. */

@@ -1,4 +1,5 @@
 import type { Caller } from '../contract/caller';
+import { CallerContext } from '../contract/caller-context';
 import type { PolicyRequest } from '../contract/policy';
 import { warnOnce } from '../options/warn-once';
 import { addDefaultParams } from '../url/add-default-params';
@@ -13,6 +14,7 @@ import { isThenable } from './read-response';
 /** What one call adds to its settings. A cache hit needs no more, so the `HttpRequest` comes later. */
 export interface CallRequest extends PolicyRequest {
   readonly urlParts: BuiltUrl;
+  readonly context?: CallerContext;
 }
 
 /** Throws if the input is bad. */
@@ -46,6 +48,6 @@ export function buildRequest(
     if (isThenable(body)) refuseArgument(settings.where, body, 'the body');
   }
   // Interceptors write to a context, even by reading it, so each call has its own.
-  const context = options.context && copyContext(options.context);
+  const context = options.context && copyContext(options.context, new CallerContext());
   return { url: url.whole, urlParts: url, body, context, caller, waiters: caller };
 }

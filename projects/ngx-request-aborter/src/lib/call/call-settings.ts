@@ -1,4 +1,5 @@
 import { HttpHeaders } from '@angular/common/http';
+import { isReadMethod } from '../options/is-read-method';
 import { mergeLayers, withoutReadPolicies } from '../options/merge-layers';
 import type { Layer } from '../options/to-layer';
 import type { AbortTerms } from '../owners/owned-request';
@@ -45,8 +46,7 @@ export class CallSettings implements UrlRecipe, AbortTerms {
     const inherited = [...site.defaults, action.inherited];
     const own = mergeLayers([action.own, ...views]);
     const isRead = (this.isRead =
-      own.safe ??
-      (/^(GET|HEAD|OPTIONS|QUERY)$/.test(method) && mergeLayers(inherited).safe !== false));
+      own.safe ?? (isReadMethod(method) && mergeLayers(inherited).safe !== false));
     const options = (this.options = mergeLayers([
       ...(isRead ? inherited : inherited.map(withoutReadPolicies)),
       own,

@@ -4,6 +4,7 @@ import type { Survivor } from '../owners/scope';
 import type { TrackedRequest } from '../owners/tracked-request';
 import type { CallSettings } from './call-settings';
 import type { RequestHandle } from './request-handle';
+import { watchForSilentHang } from './watch-for-silent-hang';
 
 /** A request that is given the means to settle its handle. */
 interface Settler extends TrackedRequest<CallSettings> {
@@ -49,15 +50,20 @@ export class Handle extends AbortablePromise<unknown> implements RequestHandle<u
     const asPromise = this.#routerIsNext;
     this.#routerIsNext = false;
     return new Observable((subscriber) => {
+      const watch =
+        (typeof ngDevMode === 'undefined' || ngDevMode) && this.#request
+          ? watchForSilentHang(subscriber, this.#request.terms, this.#request.url)
+          : undefined;
       this.then(
         (value) => {
           subscriber.next(value);
           subscriber.complete();
         },
-        (error: unknown) =>
-          this.ɵaborted && this.#isRead && !asPromise
-            ? subscriber.complete()
-            : subscriber.error(error),
+        (error: unknown) => {
+          if (!this.ɵaborted || !this.#isRead || asPromise) return subscriber.error(error);
+          watch?.(error);
+          subscriber.complete();
+        },
       );
       if (asPromise) return undefined;
       this.#subscribers++;

@@ -1,4 +1,5 @@
 import { HttpParams, HttpRequest } from '@angular/common/http';
+import { CallerContext } from '../contract/caller-context';
 import type { HttpEvents } from '../contract/policy';
 import { queryCodec } from '../url/query-codec';
 import type { CallRequest } from './build-request';
@@ -9,7 +10,8 @@ import { untilResponse } from './until-response';
 /** The end of a call's way: it makes the `HttpRequest`, and gives it to the app's `HttpClient`. */
 export function send(settings: CallSettings, request: CallRequest): HttpEvents {
   const { method, options, isRead, site } = settings;
-  const { urlParts: url, body, context, caller } = request;
+  const { urlParts: url, body, caller, waiters } = request;
+  const context = (request.context ?? new CallerContext()).describe({ method, isRead, waiters });
   // Apart from the constructor, whose type on Angular 21 lacks some of these.
   const init = {
     params: url.query && new HttpParams({ fromObject: url.query, encoder: queryCodec(url.coded) }),

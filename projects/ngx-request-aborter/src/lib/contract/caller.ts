@@ -3,10 +3,15 @@ import type { MagicAborter } from 'ngx-request-aborter/core';
 import type { Observable } from 'rxjs';
 import type { RequestEvent } from '../events/request-event';
 
+/** The owners that the running navigation would leave. */
+export type Leaving = ReadonlySet<MagicAborter>;
+
 /** Those who wait for one request's answer: its caller, or all the callers of a shared read. */
 export interface Waiters {
   /** Publishes an event about the request. */
   note(type: RequestEvent['type'], detail?: unknown): void;
+  /** Whether each belongs to a page that is being left, or has been. */
+  isBehind(leaving: Leaving): boolean;
   /**
    * Says that the request is held back, or with no argument that it no longer is. `onJoin` is
    * called when another caller joins it meanwhile.

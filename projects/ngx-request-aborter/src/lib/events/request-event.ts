@@ -15,6 +15,7 @@ export interface RequestEvent {
     | 'cache-hit'
     | 'join'
     | 'handover'
+    | 'yield'
     | (string & NonNullable<unknown>);
   /** The same for all events of one call. */
   readonly id: number;

@@ -1,6 +1,6 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { show } from '../values/show';
-import { REQUEST_LIMIT } from '../pipeline/request-limit';
+import { REQUEST_LIMIT } from '../contract/request-limit';
 import { limitPolicy } from '../policies/limit/limit-policy';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
@@ -11,6 +11,9 @@ export function withRequestLimit(limit: number): RequestAborterFeature {
       `withRequestLimit needs a whole number, 1 or more, but got ${show(limit)}.`,
     );
   }
-  const install = () => void (inject(REQUEST_LIMIT).policyFor = limitPolicy(limit));
+  const install = (): void => {
+    const app = inject(REQUEST_LIMIT);
+    Object.assign(app, limitPolicy(limit, app));
+  };
   return { ɵproviders: [provideEnvironmentInitializer(install)] };
 }

@@ -3,3 +3,7 @@
 
 export const isFetchBackend = (backend: object | null): backend is { destroyRef?: unknown } =>
   !!backend && 'fetchImpl' in backend;
+
+/** Whether it is Angular's fetch or XHR backend, whose requests take the browser's connections. */
+export const isAngularBackend = (backend: object): boolean =>
+  'xhrFactory' in backend || isFetchBackend(backend);

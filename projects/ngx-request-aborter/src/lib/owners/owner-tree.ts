@@ -18,6 +18,8 @@ export class OwnerTree implements ScopeTree {
   readonly componentScopes = new WeakMap<object, Scope>();
   /** Set by `withRouteAbort`. */
   pages?: Pages;
+  /** Set by the interceptor. `pages` calls it when what is left, leaving or loading has changed. */
+  onPagesChange?: () => void;
 
   constructor() {
     this.host.lifetime.onDestroy(() => {

@@ -19,6 +19,10 @@ export interface Pages {
   readonly fallback: 'page' | 'app';
   /** Whether a navigation has started and has yet to land or fail. */
   readonly navigating: boolean;
+  /** The routes whose visits it would end. */
+  readonly leaving: readonly Scope[];
+  /** How many chunks of lazy routes it may be waiting for. */
+  readonly chunks: number;
   /**
    * Brings the tree up to date with the router. No event marks the switch, so all users ask.
    *

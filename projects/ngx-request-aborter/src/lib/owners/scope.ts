@@ -18,6 +18,8 @@ export class Scope extends MagicAborter {
   readonly #tree: ScopeTree;
   /** Set once it has been left for good. */
   closedBy?: AbortError;
+  /** How many times it has been left. */
+  visit = 0;
   /** Runs before every use. A component's scope asks here whether its view is gone. */
   beforeUse?: () => void;
 
@@ -70,6 +72,7 @@ export class Scope extends MagicAborter {
 
   /** The automatic abort. Child routes are passed over, as each has its own rules for leaving. */
   leave(reason: AbortError): void {
+    this.visit++;
     this.#tree.host.guard(() => this.ɵsweep(reason, this.#spares(reason)));
   }
 

@@ -1,7 +1,7 @@
 import { HttpEventType } from '@angular/common/http';
 import { untracked } from '@angular/core';
 import type { Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
-import type { Caller } from '../contract/caller';
+import type { Caller, Leaving } from '../contract/caller';
 import type { RequestEvent } from '../events/request-event';
 import type { AbortTerms, OwnedRequest } from './owned-request';
 import type { OwnerTree } from './owner-tree';
@@ -78,6 +78,10 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   ɵsurvives(reason: AbortError): boolean {
     const { abortOnLeave, scope } = this.terms;
     return !abortOnLeave || (reason.kind === 'navigation' && scope === 'component');
+  }
+
+  isBehind(leaving: Leaving): boolean {
+    return this.terms.abortOnLeave && leaving.has(this.owner);
   }
 
   note(type: RequestEvent['type'], detail?: unknown): void {

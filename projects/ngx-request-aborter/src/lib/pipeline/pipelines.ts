@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core';
 import type { Handler, Policy, PolicyRequest } from '../contract/policy';
+import { REQUEST_LIMIT } from '../contract/request-limit';
 import { Invalidations } from '../invalidation/invalidations';
 import type { RequestOptions } from '../options/request-options';
 import { OwnerTree } from '../owners/owner-tree';
@@ -14,7 +15,6 @@ import { SharedReads } from '../policies/share/shared-reads';
 import { timeoutPolicy } from '../policies/timeout/timeout-policy';
 import { copy } from '../values/copy';
 import { type KeyParts, requestKeys } from './request-key';
-import { REQUEST_LIMIT } from './request-limit';
 
 /** The requests for which a pipeline is put together. */
 export interface PipelineOptions extends KeyParts {

@@ -1,7 +1,10 @@
-import { HttpContext } from '@angular/common/http';
+import type { HttpContext } from '@angular/common/http';
 
 /** Sets the entries of `context` in `target`, which it returns. */
-export function copyContext(context: HttpContext, target = new HttpContext()): HttpContext {
+export function copyContext<Target extends HttpContext>(
+  context: HttpContext,
+  target: Target,
+): Target {
   for (const key of context.keys()) target.set(key, context.get(key));
   return target;
 }

@@ -1,6 +1,6 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { ReplaySubject, Subscription } from 'rxjs';
-import type { Waiters } from '../../contract/caller';
+import type { Leaving, Waiters } from '../../contract/caller';
 import type { HttpEvents } from '../../contract/policy';
 
 /** One request for any number of callers. To the policies behind it, it stands for them all. */
@@ -25,6 +25,11 @@ export class SharedRead implements Waiters {
 
   note(...event: Parameters<Waiters['note']>): void {
     this.firstCaller.note(...event);
+  }
+
+  /** With no callers it is held for the next page, which is about to want it. */
+  isBehind(leaving: Leaving): boolean {
+    return !!this.callers.size && [...this.callers].every((caller) => caller.isBehind(leaving));
   }
 
   holdBack(onJoin?: (isUrgent: boolean) => void): void {

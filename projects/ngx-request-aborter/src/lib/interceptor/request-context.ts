@@ -1,0 +1,94 @@
+import { HttpContext } from '@angular/common/http';
+import { assertInInjectionContext, inject } from '@angular/core';
+import { checkOptions } from '../options/check-options';
+import type { CacheOptions, RequestOptions } from '../options/request-options';
+import { injectComponentScope } from '../owners/component-scope';
+import { OwnerTree } from '../owners/owner-tree';
+import type { Scope } from '../owners/scope';
+import { copyContext } from '../values/copy-context';
+import { show } from '../values/show';
+import { checkOnLeave, type OnLeave } from './on-leave';
+import { REQUEST_RULES, type RequestRules } from './request-rules';
+import { runPolicies } from './run-policies';
+
+const WHERE = 'requestContext';
+
+/** Options of `requestContext`. All but `onLeave` mean what they mean on a resource. */
+export interface RequestContextOptions extends Pick<
+  RequestOptions,
+  | 'scope'
+  | 'signal'
+  | 'safe'
+  | 'timeout'
+  | 'retry'
+  | 'priority'
+  | 'share'
+  | 'refresh'
+  | 'invalidates'
+> {
+  /** What happens to a read when its page is left. A `scope` means `'abort'`. */
+  onLeave?: OnLeave;
+  /** Caches reads. A plain request has no resource to name its cache after. */
+  cache?: false | (CacheOptions & { name: string });
+}
+
+/**
+ * An `HttpContext` that gives plain requests an owner or policies. It needs
+ * `requestAborterInterceptor`, and can serve many requests. Throws if the options are bad.
+ *
+ * @param context - Its entries are copied, and the options of an earlier `requestContext` too.
+ */
+export function requestContext(options: RequestContextOptions, context?: HttpContext): HttpContext {
+  checkContextOptions(options, context);
+  const result = new HttpContext();
+  if (context) copyContext(context, result);
+  const earlier = result.get(REQUEST_RULES);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const rules: RequestRules & RequestContextOptions = {
+    ...earlier,
+    // Either of these replaces both, as they say the same thing.
+    ...((options.scope || options.onLeave) && { scope: undefined, onLeave: undefined }),
+    ...Object.fromEntries(given),
+    component: options.scope === 'component' ? findComponent() : earlier?.component,
+    run: (...args) => runPolicies(rules, ...args),
+  };
+  return result.set(REQUEST_RULES, rules);
+}
+
+function findComponent(): Scope {
+  let component: Scope | undefined;
+  try {
+    assertInInjectionContext(requestContext);
+    component = injectComponentScope(inject(OwnerTree));
+  } catch {
+    // Refused below, with the fix.
+  }
+  if (component) return component;
+  throw new TypeError(
+    `${WHERE}: scope "component" needs a component's injection context. Pass its injectAbortScope() instead.`,
+  );
+}
+
+function checkContextOptions(options: RequestContextOptions, context: unknown): void {
+  const refuse = (problem: string): never => {
+    throw new TypeError(`${WHERE}: ${problem}.`);
+  };
+  if (!options || typeof options !== 'object') checkOptions(options, WHERE);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    const known =
+      'onLeave, scope, signal, safe, timeout, retry, priority, share, cache, refresh, invalidates';
+    const unknown = Object.keys(options).find((name) => !known.split(', ').includes(name));
+    if (unknown) refuse(`unknown option "${unknown}". Use ${known}`);
+  }
+  const { onLeave, ...rest } = options;
+  checkOptions(rest, WHERE);
+  if (onLeave !== undefined && checkOnLeave(onLeave, WHERE) !== 'abort' && rest.scope) {
+    refuse(`a "scope" means onLeave: "abort", so it cannot go with ${show(onLeave)}. Drop one`);
+  }
+  if (rest.cache && typeof rest.cache.name !== 'string') {
+    refuse(`"cache" needs a name, as in cache: { name: 'servers' }`);
+  }
+  if (context != null && !(context instanceof HttpContext)) {
+    refuse(`its second argument must be an HttpContext, but got ${show(context)}`);
+  }
+}
