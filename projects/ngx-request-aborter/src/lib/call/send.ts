@@ -1,7 +1,7 @@
-import { HttpParams, HttpRequest } from '@angular/common/http';
+import { HttpRequest } from '@angular/common/http';
 import { CallerContext } from '../contract/caller-context';
 import type { HttpEvents } from '../contract/policy';
-import { queryCodec } from '../url/query-codec';
+import { BuiltParams } from '../url/built-params';
 import type { CallRequest } from './build-request';
 import type { CallSettings } from './call-settings';
 import { headersFor } from './headers-for';
@@ -14,7 +14,7 @@ export function send(settings: CallSettings, request: CallRequest): HttpEvents {
   const context = (request.context ?? new CallerContext()).describe({ method, isRead, waiters });
   // Apart from the constructor, whose type on Angular 21 lacks some of these.
   const init = {
-    params: url.query && new HttpParams({ fromObject: url.query, encoder: queryCodec(url.coded) }),
+    params: url.query && new BuiltParams(url),
     headers: headersFor(body, settings.headers),
     context,
     responseType: options.responseType,

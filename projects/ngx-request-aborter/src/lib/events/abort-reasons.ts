@@ -13,9 +13,7 @@ export class AbortReasons {
   readonly #plain = new Map<unknown, number>();
 
   constructor() {
-    inject(EventLog).activity.subscribe(
-      ({ type, detail }) => type === 'abort' && this.#add(detail),
-    );
+    inject(EventLog).aborts.subscribe((reason) => this.#add(reason));
   }
 
   /** Whether a call was aborted with `reason` after `count` was `since`. */

@@ -6,6 +6,8 @@ import type { Activity } from './activity';
 @Injectable({ providedIn: 'root' })
 export class EventLog {
   readonly activity = new Subject<Activity>();
+  /** The reason of each abort. Apart from `activity`, which costs nothing while nobody listens. */
+  readonly aborts = new Subject<unknown>();
   /** The id of the latest request. */
   lastId = 0;
 }

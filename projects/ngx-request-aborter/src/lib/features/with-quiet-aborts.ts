@@ -22,9 +22,7 @@ function silenceAborts(): void {
   const { host, events } = inject(OwnerTree);
   const { lifetime, window } = host;
   let abortedAtEnd = false;
-  events.activity.subscribe(
-    ({ type }) => (abortedAtEnd ||= type === 'abort' && lifetime.destroyed),
-  );
+  events.aborts.subscribe(() => (abortedAtEnd = lifetime.destroyed));
 
   const fetchReasons = new WeakMap<object, unknown>();
   if (window) lifetime.onDestroy(traceFetchAborts(window, fetchReasons));

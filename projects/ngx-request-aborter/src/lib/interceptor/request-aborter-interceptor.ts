@@ -4,7 +4,7 @@ import {
   type HttpInterceptorFn,
   type HttpRequest,
 } from '@angular/common/http';
-import { inject, untracked } from '@angular/core';
+import { inject, InjectionToken, untracked } from '@angular/core';
 import { Observable, type Observer, type Unsubscribable } from 'rxjs';
 import type { Waiters } from '../contract/caller';
 import { CallerContext } from '../contract/caller-context';
@@ -21,6 +21,15 @@ import { PlainRequest, type PlainTerms } from './plain-request';
 import { type RequestRules, rulesOf } from './request-rules';
 
 const WHERE = 'requestAborterInterceptor';
+
+/** One token, as each `inject` adds to the cost of every request. */
+const APP = /* @__PURE__ */ new InjectionToken(WHERE, {
+  factory: () => {
+    const tree = inject(OwnerTree);
+    const canYield = tree.host.window && isAngularBackend(inject(HttpBackend));
+    return { tree, connections: canYield && inject(Connections) };
+  },
+});
 
 /** Options of `requestAborterInterceptor`. */
 export interface RequestAborterInterceptorOptions {
@@ -41,9 +50,7 @@ export function requestAborterInterceptor(
   const { onLeave = 'yield', connections: capacity } = options;
 
   return (request, next) => {
-    const tree = inject(OwnerTree);
-    const connections =
-      tree.host.window && isAngularBackend(inject(HttpBackend)) && inject(Connections);
+    const { tree, connections } = inject(APP);
     const rules = rulesOf(request);
 
     /** @param hasPolicies - Whether it has passed the app's limit, and carries a copy of its body. */

@@ -1,9 +1,13 @@
 import { computed, type Signal, signal } from '@angular/core';
 import type { ObservedRequest } from '../events/activity';
+import { Line, type Place } from '../values/line';
+
+/** A request's place in a list, and in the lists above it. */
+export type Entry<Request> = readonly [own: Place<Request>, above?: Entry<Request>];
 
 /** The pending requests of a view, a resource or the app. Each also counts in every parent. */
 export class RequestList<Request extends ObservedRequest> {
-  readonly all = new Set<Request>();
+  readonly #line = new Line<Request>();
   readonly #parent?: RequestList<Request>;
   readonly #changes = signal(0);
   /** Whether a signal was read since the last change, and so has to be told of the next. */
@@ -16,6 +20,10 @@ export class RequestList<Request extends ObservedRequest> {
     this.#parent = parent;
   }
 
+  get all(): ReadonlySet<Request> {
+    return new Set(this.#line.list());
+  }
+
   /** A signal that is worked out when it is read, so that a change itself copies no list. */
   derive<T>(read: () => T): Signal<T> {
     return computed(() => {
@@ -25,18 +33,25 @@ export class RequestList<Request extends ObservedRequest> {
     });
   }
 
-  change(request: Request, by: 1 | -1): void {
-    if (by > 0) this.all.add(request);
-    else this.all.delete(request);
-    if (!request.background) this.#foreground += by;
-    if (this.#isWatched) {
-      this.#isWatched = false;
-      this.#changes.update((count) => count + 1);
-    }
-    this.#parent?.change(request, by);
+  add(request: Request): Entry<Request> {
+    this.#count(request, 1);
+    return [this.#line.add(request), this.#parent?.add(request)];
+  }
+
+  delete(entry: Entry<Request>): void {
+    this.#line.delete(entry[0]);
+    this.#count(entry[0].value, -1);
+    if (entry[1]) this.#parent?.delete(entry[1]);
   }
 
   abort(reason: unknown, only?: (request: Request) => boolean): void {
-    for (const request of [...this.all]) if (!only || only(request)) request.abort(reason);
+    for (const request of this.#line.list()) if (!only || only(request)) request.abort(reason);
+  }
+
+  #count(request: Request, by: 1 | -1): void {
+    if (!request.background) this.#foreground += by;
+    if (!this.#isWatched) return;
+    this.#isWatched = false;
+    this.#changes.update((count) => count + 1);
   }
 }

@@ -5,7 +5,7 @@ import type { Caller, Leaving } from '../contract/caller';
 import type { RequestEvent } from '../events/request-event';
 import type { AbortTerms, OwnedRequest } from './owned-request';
 import type { OwnerTree } from './owner-tree';
-import type { RequestList } from './request-list';
+import type { Entry, RequestList } from './request-list';
 import { Scope, type Survivor } from './scope';
 
 /** A request from its start to its end: it has an owner, counts as pending and has events. */
@@ -18,6 +18,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   ended = false;
   /** What the owner holds, and aborts. */
   member?: Abortable = this;
+  #entry?: Entry<OwnedRequest>;
   #cleanups?: (() => void)[];
   #onMove?: () => void;
 
@@ -41,7 +42,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
 
   /** Lists the request, and connects all that can abort it. One of them may do so at once. */
   begin(): void {
-    this.list.change(this, 1);
+    this.#entry = this.list.add(this);
     this.#publish('start');
     for (const signal of this.terms.signals) {
       const abort = (): void => this.abort(signal.reason);
@@ -60,9 +61,10 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
     this.ended = true;
     if (this.member) this.owner.release(this.member);
     untracked(() => {
-      this.list.change(this, -1);
+      this.list.delete(this.#entry as Entry<OwnedRequest>);
       this.#cleanups?.forEach((cleanup) => this.tree.host.guard(cleanup));
       this.#cleanups = this.#onMove = undefined;
+      if (type === 'abort') this.tree.events.aborts.next(detail);
       this.#publish(type, detail);
     });
   }

@@ -1,3 +1,5 @@
+import { Line, type Place } from '../../values/line';
+
 /** A request as a pool sees it. */
 export interface Occupant {
   readonly isBehind: boolean;
@@ -12,7 +14,7 @@ export class Pool {
   /** Connections that the chunks of lazy routes need. */
   chunks = 0;
   /** In the order of sending, which is the order in which the browser gives out connections. */
-  readonly open = new Set<Occupant>();
+  readonly open = new Line<Occupant>();
   /** Those of them that may yield, so that a request costs the same however many are open. */
   yielders = new Set<Occupant>();
 
@@ -27,14 +29,15 @@ export class Pool {
     if (excess > 0 && this.yielders.size) cutNewest([...this.yielders], excess);
   }
 
-  release(occupant: Occupant): boolean {
-    if (this.yielders.size) this.yielders.delete(occupant);
-    return this.open.delete(occupant);
+  release(place: Place<Occupant> | undefined): boolean {
+    if (!place) return false;
+    if (this.yielders.size) this.yielders.delete(place.value);
+    return this.open.delete(place);
   }
 
   /** After a change of what is behind: lets the wanted requests through that are already waiting. */
   review(): void {
-    const open = [...this.open];
+    const open = this.open.list();
     this.yielders = new Set(open.filter(({ canYield }) => canYield));
     // Reads that wait behind the last wanted request are in nobody's way.
     if (!this.chunks) open.length = open.findLastIndex(({ isBehind }) => !isBehind) + 1;

@@ -4,6 +4,7 @@ import type { Leaving, Waiters } from '../../contract/caller';
 import type { HttpEvents } from '../../contract/policy';
 import type { AppHost } from '../../host/app-host';
 import { startTimer } from '../../host/start-timer';
+import type { Place } from '../../values/line';
 import type { Occupant, Pool } from './pool';
 
 const MOST_CUTS = 3;
@@ -32,6 +33,8 @@ interface Zone {
 export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
   /** Nothing is sent to a zone.js app in the zone of whichever request made room for it. */
   readonly #zone = (globalThis as { Zone?: { current: Zone } }).Zone?.current;
+  #connection?: Place<Occupant>;
+  #slot?: Place<Occupant>;
   #wire?: Unsubscribable;
   #stopTimer?: () => void;
   #wasSent = false;
@@ -122,8 +125,8 @@ export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
       origin.makeRoom();
     }
     if (this.#isOver) return;
-    origin.open.add(this);
-    slots?.open.add(this);
+    this.#connection = origin.open.add(this);
+    this.#slot = slots?.open.add(this);
     try {
       this.#wire = this.open().subscribe(this);
     } catch (error) {
@@ -165,7 +168,7 @@ export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
   }
 
   #release(): void {
-    this.slots?.release(this);
-    if (this.origin.release(this)) this.connections.resumeSoon();
+    this.slots?.release(this.#slot);
+    if (this.origin.release(this.#connection)) this.connections.resumeSoon();
   }
 }
