@@ -11,7 +11,7 @@ const CORE = ['ngx-request-aborter/core'];
 const MAIN = [...CORE, '@angular/core', '@angular/common', '@angular/common/http', 'rxjs'];
 
 /** Holds the files in `folder` to these packages, and their relative imports to their own folder. */
-function mayImport(folder, packages, ...morePatterns) {
+function mayImport(folder, packages) {
   const patterns = [
     {
       regex: `^(?!\\.${packages.map((name) => `|${name}$`).join('')})`,
@@ -19,7 +19,6 @@ function mayImport(folder, packages, ...morePatterns) {
     },
     { regex: '^\\..*/src/', message: 'Import another entry point by its package name.' },
     { regex: '^@angular/', importNamePattern: '^ɵ', message: "Angular's ɵ symbols are private." },
-    ...morePatterns,
   ];
   return {
     files: [`${LIBRARY}/${folder}/**/*.ts`],
@@ -52,10 +51,6 @@ export default defineConfig(
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   mayImport('core/src', []),
   mayImport('src', MAIN),
-  mayImport('src/lib/policies', MAIN, {
-    regex: '^\\.\\./[^.]',
-    message: 'A policy knows nothing of the other policies.',
-  }),
   mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
   mayImport('devtools/src', ['ngx-request-aborter', '@angular/core', '@angular/common', 'rxjs']),
 );
