@@ -1,4 +1,5 @@
 import {
+  ActivationEnd,
   type Event,
   NavigationError,
   NavigationStart,
@@ -24,7 +25,8 @@ export class Departures {
     } else if (event instanceof RoutesRecognized) this.leaving = visits.endedBy(event.state);
     else if (event instanceof RouteConfigLoadStart) this.loading.add(event.route);
     else if (event instanceof RouteConfigLoadEnd) this.loading.delete(event.route);
-    // A chunk that fails has no end.
-    else if (event instanceof NavigationError) this.loading.clear();
+    // A chunk that fails has no end, nor any event if it was preloaded or its navigation replaced.
+    else if (event instanceof NavigationError || event instanceof ActivationEnd)
+      this.loading.clear();
   }
 }

@@ -43,7 +43,7 @@ export class Connections implements TransferHost {
 
   get spareSlots(): number {
     const cut = [...this.held].filter(({ slots, isBehind }) => slots && isBehind);
-    return cut.length + [...this.#slots.yielders].filter(({ canYield }) => canYield).length;
+    return cut.length + this.#slots.spare;
   }
 
   /** @param capacity - The user's figure, if any. */
@@ -58,7 +58,6 @@ export class Connections implements TransferHost {
       this.#byOrigin.set(origin, (pool = new Pool()));
       if (capacity) pool.capacity = capacity;
       else this.#unknown.set(origin, pool);
-      this.#learnProtocols();
     }
     this.#byPrefix.set(prefix, pool);
     return pool;
@@ -70,8 +69,15 @@ export class Connections implements TransferHost {
     this.#resumesSoon = true;
     void Promise.resolve().then(() => {
       this.#resumesSoon = false;
+      this.#sendWanted();
       this.#resume(true);
     });
+  }
+
+  /** Before those that are behind, which would take the room only to be cut again. */
+  #sendWanted(): void {
+    this.#resume(false);
+    this.#limit.drain?.();
   }
 
   /** The newest were cut first, so the oldest are sent first. */
@@ -95,14 +101,15 @@ export class Connections implements TransferHost {
     const home = this.#byOrigin.get(this.#originOf(''));
     if (home) home.chunks = pages?.chunks ?? 0;
     for (const pool of [this.#slots, ...this.#byOrigin.values()]) pool.review();
-    this.#resume(false);
+    this.#sendWanted();
     this.resumeSoon();
-    this.#limit.drain?.();
   }
 
   #learnProtocols(): void {
     for (const [origin, pool] of this.#unknown) {
-      const capacity = connectionsOf(origin, (this.host.window as Window).performance);
+      // Some never tell theirs, and this runs at every router event.
+      const capacity =
+        pool.open.size && connectionsOf(origin, (this.host.window as Window).performance);
       if (capacity && this.#unknown.delete(origin)) pool.capacity = capacity;
     }
   }

@@ -23,10 +23,14 @@ export class Pool {
     return this.open.size + this.chunks < Math.max(this.capacity - spare, 1);
   }
 
-  /** Cuts reads that are behind until one more request would not have to wait. */
+  /** How many could give way now. One of `yielders` may have been joined by a wanted caller. */
+  get spare(): number {
+    return [...this.yielders].filter(({ canYield }) => canYield).length;
+  }
+
+  /** Cuts reads that are behind until the newest request does not have to wait. */
   makeRoom(): void {
-    const excess = this.open.size + this.chunks + 1 - this.capacity;
-    if (excess > 0 && this.yielders.size) cutNewest([...this.yielders], excess);
+    if (this.yielders.size && !this.hasRoom(-1)) this.#cutNewest([...this.yielders], 0);
   }
 
   release(place: Place<Occupant> | undefined): boolean {
@@ -40,15 +44,15 @@ export class Pool {
     const open = this.open.list();
     this.yielders = new Set(open.filter(({ canYield }) => canYield));
     // Reads that wait behind the last wanted request are in nobody's way.
-    if (!this.chunks) open.length = open.findLastIndex(({ isBehind }) => !isBehind) + 1;
-    cutNewest(open, open.length + this.chunks - this.capacity);
+    const last = open.findLastIndex(({ isBehind }) => !isBehind);
+    const harmless = this.chunks ? 0 : open.splice(last + 1).length;
+    this.#cutNewest(open, harmless);
   }
-}
 
-function cutNewest(occupants: Occupant[], count: number): void {
-  for (let occupant; count > 0 && (occupant = occupants.pop());) {
-    if (!occupant.canYield) continue;
-    occupant.cut();
-    count--;
+  /** It counts anew after each cut, as whoever hears of one may make a request. */
+  #cutNewest(occupants: Occupant[], harmless: number): void {
+    for (const occupant of occupants.reverse()) {
+      if (!this.hasRoom(-1 - harmless) && occupant.canYield) occupant.cut();
+    }
   }
 }

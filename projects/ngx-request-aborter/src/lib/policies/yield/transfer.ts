@@ -79,7 +79,7 @@ export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
     const { slots } = this;
     const mayGo = this.isBehind
       ? this.#hasRoom(SPARE_CONNECTIONS)
-      : !slots || slots.hasRoom(-slots.yielders.size);
+      : !slots || slots.hasRoom(-slots.spare);
     if (mayGo) this.#sendAgain();
   }
 
@@ -120,15 +120,14 @@ export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
   #send(): void {
     const { origin, slots } = this;
     const { isBehind } = this;
-    if (!isBehind) {
+    this.#connection = origin.open.add(this);
+    this.#slot = slots?.open.add(this);
+    if (!isBehind && !this.#isOver) {
       slots?.makeRoom();
       origin.makeRoom();
     }
-    if (this.#isOver) return;
-    this.#connection = origin.open.add(this);
-    this.#slot = slots?.open.add(this);
     try {
-      this.#wire = this.open().subscribe(this);
+      if (!this.#isOver) this.#wire = this.open().subscribe(this);
     } catch (error) {
       this.error(error);
     }
