@@ -52,5 +52,6 @@ export default defineConfig(
   mayImport('core/src', []),
   mayImport('src', MAIN),
   mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
+  mayImport('stream/src', [...MAIN, 'ngx-request-aborter', 'eventsource-parser']),
   mayImport('devtools/src', ['ngx-request-aborter', '@angular/core', '@angular/common', 'rxjs']),
 );

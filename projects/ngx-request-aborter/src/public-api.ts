@@ -39,3 +39,4 @@ export type { Activity as ɵActivity } from './lib/events/activity';
 export { OwnerTree as ɵOwnerTree } from './lib/owners/owner-tree';
 export type { Pages as ɵPages } from './lib/owners/pages';
 export { Scope as ɵScope } from './lib/owners/scope';
+export * from './stream-api';

@@ -9,8 +9,13 @@ import { untilResponse } from './until-response';
 
 /** The end of a call's way: it makes the `HttpRequest`, and gives it to the app's `HttpClient`. */
 export function send(settings: CallSettings, request: CallRequest): HttpEvents {
-  const { method, options, isRead, site } = settings;
-  const { urlParts: url, body, caller, waiters } = request;
+  const events = settings.site.client.request(toHttpRequest(settings, request), settings);
+  return untilResponse(events, settings.isRead ? request.caller : undefined);
+}
+
+export function toHttpRequest(settings: CallSettings, request: CallRequest): HttpRequest<unknown> {
+  const { method, options, isRead } = settings;
+  const { urlParts: url, body, waiters } = request;
   const context = (request.context ?? new CallerContext()).describe({ method, isRead, waiters });
   // Apart from the constructor, whose type on Angular 21 lacks some of these.
   const init = {
@@ -34,6 +39,5 @@ export function send(settings: CallSettings, request: CallRequest): HttpEvents {
     integrity: options.integrity,
     transferCache: options.transferCache as boolean | undefined,
   };
-  const events = site.client.request(new HttpRequest(method, url.base, body, init), settings);
-  return untilResponse(events, isRead ? caller : undefined);
+  return new HttpRequest(method, url.base, body, init);
 }

@@ -14,6 +14,8 @@ export interface ObservedRequest extends Abortable {
   /** Its input was bad, so nothing was sent. */
   readonly refused: boolean;
   readonly ended: boolean;
+  /** Only a stream has it: how many items it has delivered. No event tells of a change. */
+  readonly items?: number;
 }
 
 /** An event with its live request. */

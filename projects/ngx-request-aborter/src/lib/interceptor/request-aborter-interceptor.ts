@@ -19,6 +19,7 @@ import { mayBeCut } from './may-be-cut';
 import { checkOnLeave, type OnLeave } from './on-leave';
 import { PlainRequest, type PlainTerms } from './plain-request';
 import { type RequestRules, rulesOf } from './request-rules';
+import { INTERCEPTORS, type StreamRequest } from './stream-request';
 
 const WHERE = 'requestAborterInterceptor';
 
@@ -49,8 +50,9 @@ export function requestAborterInterceptor(
   checkInterceptorOptions(options);
   const { onLeave = 'yield', connections: capacity } = options;
 
-  return (request, next) => {
+  const interceptor: HttpInterceptorFn = (request: StreamRequest, next) => {
     const { tree, connections } = inject(APP);
+    if (request.ɵopen) return request.ɵopen(request, next, connections, capacity);
     const rules = rulesOf(request);
 
     /** @param hasPolicies - Whether it has passed the app's limit, and carries a copy of its body. */
@@ -111,6 +113,8 @@ export function requestAborterInterceptor(
       }),
     );
   };
+  INTERCEPTORS.add(interceptor);
+  return interceptor;
 }
 
 function termsOf(

@@ -10,20 +10,6 @@ import { retryAfter } from './retry-after';
 
 /** Repeats a failed request after a wait that grows, or that the server names. */
 export function retryPolicy(options: RetryOptions, tasks: Pick<PendingTasks, 'add'>): Policy {
-  const { count = 3, delay = 300, maxDelay = 30_000, when = isTransient } = options;
-
-  /** Throws `error` if it is not to be repeated. */
-  const waitAfter = (error: unknown, attempt: number): number => {
-    if (attempt > count) throw error;
-    const doubled = delay && delay * 2 ** (attempt - 1);
-    const backoff = Math.min(maxDelay, doubled) * (1 - Math.random() / 2);
-    if (error instanceof AttemptTimeoutError) return backoff;
-    if (!(error instanceof HttpErrorResponse && when(error, attempt))) throw error;
-    const wait = retryAfter(error.headers, Date.now()) ?? backoff;
-    if (wait > maxDelay) throw error;
-    return wait;
-  };
-
   // Not RxJS's `retry`, which with its timers would add 1 kB to an app that does not use it.
   return (request, next) =>
     new Observable((subscriber) => {
@@ -49,7 +35,7 @@ export function retryPolicy(options: RetryOptions, tasks: Pick<PendingTasks, 'ad
           orFail(() => send(attempt + 1));
           endTask();
         };
-        subscriber.add(startTimer(resume, waitAfter(error, attempt)));
+        subscriber.add(startTimer(resume, retryWait(options, error, attempt)));
         // No request is open meanwhile, and a server render must still wait.
         const endTask = tasks.add();
         subscriber.add(endTask);
@@ -59,4 +45,17 @@ export function retryPolicy(options: RetryOptions, tasks: Pick<PendingTasks, 'ad
       };
       send(1);
     });
+}
+
+/** The ms before the next attempt. Throws `error` if it is not to be repeated. */
+export function retryWait(options: RetryOptions, error: unknown, attempt: number): number {
+  const { count = 3, delay = 300, maxDelay = 30_000, when = isTransient } = options;
+  if (attempt > count) throw error;
+  const doubled = delay && delay * 2 ** (attempt - 1);
+  const backoff = Math.min(maxDelay, doubled) * (1 - Math.random() / 2);
+  if (error instanceof AttemptTimeoutError) return backoff;
+  if (!(error instanceof HttpErrorResponse && when(error, attempt))) throw error;
+  const wait = retryAfter(error.headers, Date.now()) ?? backoff;
+  if (wait > maxDelay) throw error;
+  return wait;
 }
