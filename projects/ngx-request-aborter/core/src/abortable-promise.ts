@@ -78,7 +78,7 @@ export class AbortablePromise<T> extends Promise<T> {
     if (this.#outcome) return;
     if (reason === undefined) reason = new AbortError();
 
-    const running = AbortablePromise.#runningStepOf(this);
+    const running = this.#runningStep();
     if (running !== this) return running.abort(reason);
 
     const step = this.#step;
@@ -228,40 +228,41 @@ export class AbortablePromise<T> extends Promise<T> {
   }
 
   /** A loop, as chains can be longer than the stack; `seen` ends it on a deadlocked ring. */
-  static #runningStepOf(start: AbortablePromise<unknown>): AbortablePromise<unknown> {
-    let promise = start;
+  #runningStep(): AbortablePromise<unknown> {
+    let promise = this as AbortablePromise<unknown>;
     let seen: Set<unknown> | undefined;
     while (promise.#link && promise.#step instanceof AbortablePromise && !promise.#step.#outcome) {
-      if ((seen ??= new Set()).has(promise)) return start;
+      if ((seen ??= new Set()).has(promise)) return this;
       seen.add(promise);
       promise = promise.#step;
     }
     return promise;
   }
 
-  static #combine(
+  /** Not static: with a private static member, TypeScript emits a class that no bundler can drop. */
+  #combine(
     combinator: 'all' | 'allSettled' | 'any' | 'race',
     values: Iterable<unknown>,
     signal?: AbortSignal,
-  ): AbortablePromise<unknown> {
+  ): this {
     let inputs: unknown[] = [];
     const causeOf = (input: unknown) =>
       input instanceof AbortablePromise ? input.#cause : undefined;
-    const combined: AbortablePromise<unknown> = new AbortablePromise((resolve) => {
+    this.#run((resolve) => {
       inputs = [...values];
       Promise[combinator as 'all'](inputs).then(resolve, (reason: unknown) => {
         const isAbort =
           combinator === 'any'
             ? inputs.length && inputs.every(causeOf)
             : inputs.map(causeOf).some((cause) => cause && cause.reason === reason);
-        if (isAbort && !combined.#outcome) combined.#cause = { reason };
-        combined.#reject(reason);
+        if (isAbort && !this.#outcome) this.#cause = { reason };
+        this.#reject(reason);
       });
     });
-    combined.ɵwatch((outcome, reason) => {
+    this.ɵwatch((outcome, reason) => {
       if (outcome === 'abort') inputs.filter(isAbortable).forEach((input) => input.abort(reason));
     });
-    return combined.listen(signal);
+    return this.listen(signal);
   }
 
   /** The same as the constructor. */
@@ -304,7 +305,7 @@ export class AbortablePromise<T> extends Promise<T> {
     signal?: AbortSignal,
   ): AbortablePromise<Awaited<T>[]>;
   static override all(values: Iterable<unknown>, signal?: AbortSignal): AbortablePromise<unknown> {
-    return AbortablePromise.#combine('all', values, signal);
+    return new AbortablePromise(NO_WORK).#combine('all', values, signal);
   }
 
   /** `Promise.allSettled` of a tuple. Aborting it aborts the inputs that are pending. */
@@ -321,7 +322,7 @@ export class AbortablePromise<T> extends Promise<T> {
     values: Iterable<unknown>,
     signal?: AbortSignal,
   ): AbortablePromise<unknown> {
-    return AbortablePromise.#combine('allSettled', values, signal);
+    return new AbortablePromise(NO_WORK).#combine('allSettled', values, signal);
   }
 
   /** `Promise.any` of a tuple. Aborting it aborts the inputs that are pending. */
@@ -335,7 +336,7 @@ export class AbortablePromise<T> extends Promise<T> {
     signal?: AbortSignal,
   ): AbortablePromise<Awaited<T>>;
   static override any(values: Iterable<unknown>, signal?: AbortSignal): AbortablePromise<unknown> {
-    return AbortablePromise.#combine('any', values, signal);
+    return new AbortablePromise(NO_WORK).#combine('any', values, signal);
   }
 
   /** `Promise.race` of a tuple. Aborting it aborts the inputs that are pending. */
@@ -349,7 +350,7 @@ export class AbortablePromise<T> extends Promise<T> {
     signal?: AbortSignal,
   ): AbortablePromise<Awaited<T>>;
   static override race(values: Iterable<unknown>, signal?: AbortSignal): AbortablePromise<unknown> {
-    return AbortablePromise.#combine('race', values, signal);
+    return new AbortablePromise(NO_WORK).#combine('race', values, signal);
   }
 
   /** `new`, with a signal for the executor however many parameters it names. */

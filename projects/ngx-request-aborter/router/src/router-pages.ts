@@ -13,7 +13,6 @@ import {
 } from '@angular/router';
 import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
 import { Departures } from './departures';
-import { HandOver } from './hand-over';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouteInjectors } from './route-injectors';
 import { Visits } from './visits';
@@ -21,7 +20,6 @@ import { Visits } from './visits';
 /** Follows the router: ends the visits that a navigation ends, and finds its calls a page. */
 export class RouterPages implements ɵPages {
   readonly #tree = inject(ɵOwnerTree);
-  readonly #handOver = new HandOver();
   readonly #departures = new Departures();
   readonly #visits: Visits;
   readonly #injectors: RouteInjectors;
@@ -104,10 +102,6 @@ export class RouterPages implements ɵPages {
     return this.#injectors.routeOf(injector);
   }
 
-  handOver(release: () => void): boolean {
-    return this.#handOver.offer(release);
-  }
-
   /**
    * The router commits a state, tells `Location`, destroys the old pages and then shows the state,
    * and users' code runs all along. Visits end from the commit on. The navigation's calls wait until
@@ -149,7 +143,7 @@ export class RouterPages implements ɵPages {
     if (!isShown && !lands && !ended.length) return;
 
     const reason = new AbortError('The page was left', 'navigation');
-    this.#handOver.during(() => {
+    this.#tree.aroundLeave(() => {
       ended.forEach((scope) => scope.leave(reason));
       this.#injectors.update(isShown ? undefined : state.snapshot);
     });

@@ -5,6 +5,7 @@ import { toRequestEvent } from './events/activity';
 import type { RequestEvent } from './events/request-event';
 import { Invalidations } from './invalidation/invalidations';
 import { OwnerTree } from './owners/owner-tree';
+import { pendingOf } from './owners/request-list';
 import { Pipelines } from './pipeline/pipelines';
 import type {
   AbortableResource,
@@ -29,7 +30,7 @@ export class RequestAborterService {
   readonly root: MagicAborter = this.#tree.root;
 
   /** How many calls are pending in the whole app. */
-  readonly pending: Signal<number> = this.#tree.requests.pending;
+  readonly pending: Signal<number> = pendingOf(this.#tree.requests);
 
   /** What happens to every call. It completes when the app is destroyed. */
   readonly events: Observable<RequestEvent> = this.#tree.events.activity.pipe(

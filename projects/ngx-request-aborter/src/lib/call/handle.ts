@@ -12,79 +12,85 @@ interface Settler extends TrackedRequest<CallSettings> {
   reject: (error: unknown) => void;
 }
 
-/** What a caller holds. However it settles, its request ends. */
-export class Handle extends AbortablePromise<unknown> implements RequestHandle<unknown>, Survivor {
-  /** Missing once settled: a handle that someone keeps must not keep the component alive. */
-  #request?: Settler;
-  readonly #isRead: boolean;
-  #subscribers = 0;
-  #routerIsNext = false;
+export type Handle = InstanceType<typeof Handle>;
 
-  constructor(request: Settler) {
-    super((resolve, reject) => {
-      request.resolve = resolve;
-      request.reject = reject;
-    });
-    this.#request = request;
-    this.#isRead = request.terms.isRead;
-    this.ɵwatch((outcome, result) => {
-      this.#request = undefined;
-      if (outcome === 'done') request.end(outcome);
-      else request.end(this.ɵaborted ? 'abort' : 'error', result);
-    });
-  }
+/**
+ * What a caller holds. However it settles, its request ends. It is made in a function because a
+ * bundler keeps a class with a computed key, used or not.
+ */
+export const Handle = /* @__PURE__ */ (() =>
+  class Handle extends AbortablePromise<unknown> implements RequestHandle<unknown>, Survivor {
+    /** Missing once settled: a handle that someone keeps must not keep the component alive. */
+    #request?: Settler;
+    readonly #isRead: boolean;
+    #subscribers = 0;
+    #routerIsNext = false;
 
-  get promise(): this {
-    return this;
-  }
+    constructor(request: Settler) {
+      super((resolve, reject) => {
+        request.resolve = resolve;
+        request.reject = reject;
+      });
+      this.#request = request;
+      this.#isRead = request.terms.isRead;
+      this.ɵwatch((outcome, result) => {
+        this.#request = undefined;
+        if (outcome === 'done') request.end(outcome);
+        else request.end(this.ɵaborted ? 'abort' : 'error', result);
+      });
+    }
 
-  override readonly abort = (reason?: unknown): void => {
-    if (this.#request) super.abort(reason === undefined ? new AbortError('Aborted') : reason);
-  };
+    get promise(): this {
+      return this;
+    }
 
-  ɵsurvives(reason: AbortError): boolean {
-    return !!this.#request?.ɵsurvives(reason);
-  }
+    override readonly abort = (reason?: unknown): void => {
+      if (this.#request) super.abort(reason === undefined ? new AbortError('Aborted') : reason);
+    };
 
-  [observable](): Observable<unknown> {
-    const asPromise = this.#routerIsNext;
-    this.#routerIsNext = false;
-    return new Observable((subscriber) => {
-      const watch =
-        (typeof ngDevMode === 'undefined' || ngDevMode) && this.#request
-          ? watchForSilentHang(subscriber, this.#request.terms, this.#request.url)
-          : undefined;
-      this.then(
-        (value) => {
-          subscriber.next(value);
-          subscriber.complete();
-        },
-        (error: unknown) => {
-          if (!this.ɵaborted || !this.#isRead || asPromise) return subscriber.error(error);
-          watch?.(error);
-          subscriber.complete();
-        },
-      );
-      if (asPromise) return undefined;
-      this.#subscribers++;
-      return () => {
-        const request = this.#request;
-        if (--this.#subscribers || !request?.terms.abortOnLeave) return;
-        // `takeUntilDestroyed` can be the first to hear of a navigation.
-        request.tree.pages?.sync();
-        this.abort();
-      };
-    });
-  }
+    ɵsurvives(reason: AbortError): boolean {
+      return !!this.#request?.ɵsurvives(reason);
+    }
 
-  /**
-   * The router subscribes to `Promise.resolve(result)` of a guard or a resolver, and under zone.js
-   * that is the handle itself. It must get a promise's ways: an abandoned navigation aborts nothing,
-   * and an abort is an error. What tells it from an operator is that it first asks `isObservable`,
-   * which reads this property.
-   */
-  get lift(): undefined {
-    this.#routerIsNext = 'Zone' in globalThis && this.#request?.tree.pages?.navigating !== false;
-    return undefined;
-  }
-}
+    [observable](): Observable<unknown> {
+      const asPromise = this.#routerIsNext;
+      this.#routerIsNext = false;
+      return new Observable((subscriber) => {
+        const watch =
+          (typeof ngDevMode === 'undefined' || ngDevMode) && this.#request
+            ? watchForSilentHang(subscriber, this.#request.terms, this.#request.url)
+            : undefined;
+        this.then(
+          (value) => {
+            subscriber.next(value);
+            subscriber.complete();
+          },
+          (error: unknown) => {
+            if (!this.ɵaborted || !this.#isRead || asPromise) return subscriber.error(error);
+            watch?.(error);
+            subscriber.complete();
+          },
+        );
+        if (asPromise) return undefined;
+        this.#subscribers++;
+        return () => {
+          const request = this.#request;
+          if (--this.#subscribers || !request?.terms.abortOnLeave) return;
+          // `takeUntilDestroyed` can be the first to hear of a navigation.
+          request.tree.pages?.sync();
+          this.abort();
+        };
+      });
+    }
+
+    /**
+     * The router subscribes to `Promise.resolve(result)` of a guard or a resolver, and under zone.js
+     * that is the handle itself. It must get a promise's ways: an abandoned navigation aborts nothing,
+     * and an abort is an error. What tells it from an operator is that it first asks `isObservable`,
+     * which reads this property.
+     */
+    get lift(): undefined {
+      this.#routerIsNext = 'Zone' in globalThis && this.#request?.tree.pages?.navigating !== false;
+      return undefined;
+    }
+  })();

@@ -71,11 +71,11 @@ const OPTIONS: Rules = {
   overlap: ['all', 'latest', 'queue'],
   lane: text,
   timeout: duration,
-  retry: orRecord(count, RETRY),
+  retry: /* @__PURE__ */ orRecord(count, RETRY),
   priority: ['high', 'auto', 'low'],
   share: flag,
   refresh: flag,
-  cache: orRecord(flag, CACHE),
+  cache: /* @__PURE__ */ orRecord(flag, CACHE),
   invalidates: (names: unknown) => [names].flat().every((name) => typeof name === 'string'),
   context: (context: unknown) => context instanceof HttpContext,
   withCredentials: flag,
@@ -87,15 +87,18 @@ const OPTIONS: Rules = {
   referrer: text,
   referrerPolicy: text,
   integrity: text,
-  transferCache: orRecord(flag, { includeHeaders: Array.isArray }),
+  transferCache: /* @__PURE__ */ orRecord(flag, { includeHeaders: Array.isArray }),
   reportProgress: flag,
   reportUploadProgress: flag,
   reportDownloadProgress: flag,
 };
 
-export const REQUESTER: Rules = { ...OPTIONS, url: text, method };
-export const ACTION: Rules = { ...REQUESTER, isArray: flag, hasBody: flag };
-export const RESOURCE: Rules = { ...OPTIONS, url: text, options: record, actions: record };
+/** A bundler keeps a spread at the top level, and with it these tables, in every app. */
+const withUrl = (more: Rules): Rules => ({ ...OPTIONS, url: text, ...more });
+
+export const REQUESTER = /* @__PURE__ */ withUrl({ method });
+export const ACTION = /* @__PURE__ */ withUrl({ method, isArray: flag, hasBody: flag });
+export const RESOURCE = /* @__PURE__ */ withUrl({ options: record, actions: record });
 
 /** Throws on the first bad value, and in development on an unknown option. `where` names the config. */
 export function checkOptions(options: unknown, where: string, rules = OPTIONS): void {

@@ -20,6 +20,8 @@ export class OwnerTree implements ScopeTree {
   pages?: Pages;
   /** Set by the interceptor. `pages` calls it when what is left, leaving or loading has changed. */
   onPagesChange?: () => void;
+  /** `pages` ends visits through it. The hand-over of shared reads replaces it. */
+  aroundLeave = (leave: () => void): void => leave();
 
   constructor() {
     this.host.lifetime.onDestroy(() => {

@@ -38,6 +38,4 @@ export interface Pages {
   injectRouteScope(moveTo: (route: Scope) => void): Scope;
   /** Nothing for the root's injector or a component's. One that no route holds is always active. */
   routeOf(injector: Injector): InjectorRoute | undefined;
-  /** If a page is being left right now, calls `release` once the next has rendered. */
-  handOver(release: () => void): boolean;
 }

@@ -12,9 +12,8 @@ export class RequestList<Request extends ObservedRequest> {
   readonly #changes = signal(0);
   /** Whether a signal was read since the last change, and so has to be told of the next. */
   #isWatched = false;
-  #foreground = 0;
-
-  readonly pending = this.derive(() => this.#foreground);
+  /** How many of them someone waits for. */
+  foreground = 0;
 
   constructor(parent?: RequestList<Request>) {
     this.#parent = parent;
@@ -24,13 +23,11 @@ export class RequestList<Request extends ObservedRequest> {
     return new Set(this.#line.list());
   }
 
-  /** A signal that is worked out when it is read, so that a change itself copies no list. */
-  derive<T>(read: () => T): Signal<T> {
-    return computed(() => {
-      this.#changes();
-      this.#isWatched = true;
-      return read();
-    });
+  /** Makes the running `computed` depend on the list. */
+  watch(): this {
+    this.#changes();
+    this.#isWatched = true;
+    return this;
   }
 
   add(request: Request): Entry<Request> {
@@ -49,9 +46,13 @@ export class RequestList<Request extends ObservedRequest> {
   }
 
   #count(request: Request, by: 1 | -1): void {
-    if (!request.background) this.#foreground += by;
+    if (!request.background) this.foreground += by;
     if (!this.#isWatched) return;
     this.#isWatched = false;
     this.#changes.update((count) => count + 1);
   }
 }
+
+/** No member of the list, so that an app with only the router hook ships no `computed`. */
+export const pendingOf = (list: RequestList<ObservedRequest>): Signal<number> =>
+  computed(() => list.watch().foreground);

@@ -1,3 +1,4 @@
+import { computed } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
 import { Call } from '../call/call';
 import { type Action, CallSettings } from '../call/call-settings';
@@ -5,7 +6,7 @@ import type { CallSite } from '../call/call-site';
 import type { CallInput } from '../call/check-arguments';
 import type { RequestOptions } from '../options/request-options';
 import { type Layer, toLayer } from '../options/to-layer';
-import { RequestList } from '../owners/request-list';
+import { pendingOf, RequestList } from '../owners/request-list';
 import type { Pipelines } from '../pipeline/pipelines';
 import { pipelineOf } from './pipeline-of';
 
@@ -25,10 +26,10 @@ export function createView(
 ): object {
   const list = new RequestList(parent);
   const view: Record<string, unknown> = {
-    outstanding: list.derive(() =>
-      [...list.all].flatMap((request) => (request instanceof Call ? [request.member] : [])),
+    outstanding: computed(() =>
+      [...list.watch().all].flatMap((request) => (request instanceof Call ? [request.member] : [])),
     ),
-    pending: list.pending,
+    pending: pendingOf(list),
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
       const layers = [...views, toLayer(options, `${site.url}, with()`)];

@@ -39,7 +39,7 @@ export function sharePolicy(reads: SharedReads, { name, joins, isUrgent }: Share
         // One that is held back has no head start to hand over, and would be sent for nobody.
         const isOnTheWire = !read.ended && !read.onJoin;
         const canBeJoined = shares && isOnTheWire && byKey.get(key) === read && isCurrent(read);
-        if (canBeJoined && reads.handOver(closeIfUnwanted)) caller.note('handover');
+        if (canBeJoined && reads.handOver.offer(closeIfUnwanted)) caller.note('handover');
         else closeIfUnwanted();
       });
       if (joined) caller.note('join');

@@ -1,24 +1,25 @@
 import { afterNextRender, inject } from '@angular/core';
-import { ɵOwnerTree } from 'ngx-request-aborter';
+import { OwnerTree } from '../../owners/owner-tree';
 
 const LONGEST_HOLD_MS = 100;
 
 /** Holds the shared reads of a page that was left until the next page has had its chance to ask. */
 export class HandOver {
-  readonly #tree = inject(ɵOwnerTree);
+  readonly #tree = inject(OwnerTree);
   readonly #holds = new Set<() => void>();
   #releases?: (() => void)[];
 
   constructor() {
+    this.#tree.aroundLeave = (leave) => this.#during(leave);
     this.#tree.host.lifetime.onDestroy(() => this.#holds.forEach((endHold) => endHold()));
   }
 
-  /** Takes `release` only while `during` runs. */
+  /** If a page is being left right now, calls `release` once the next has rendered. */
   offer(release: () => void): boolean {
     return !!this.#releases?.push(release);
   }
 
-  during(leave: () => void): void {
+  #during(leave: () => void): void {
     const releases: (() => void)[] = (this.#releases = []);
     leave();
     this.#releases = undefined;
