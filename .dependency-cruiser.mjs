@@ -7,6 +7,7 @@ const LAYERS = {
     'request-aborter-service.ts',
     'resources',
     'signals',
+    'mutations',
     'features',
     'interceptor',
     'pipeline',

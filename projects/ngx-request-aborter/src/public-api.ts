@@ -16,12 +16,19 @@ export {
 export { withDefaults } from './lib/features/with-defaults';
 export { withQuietAborts } from './lib/features/with-quiet-aborts';
 export { withRequestLimit } from './lib/features/with-request-limit';
+export { withTabSync } from './lib/features/with-tab-sync';
 export type { OnLeave } from './lib/interceptor/on-leave';
 export {
   requestAborterInterceptor,
   type RequestAborterInterceptorOptions,
 } from './lib/interceptor/request-aborter-interceptor';
 export { requestContext, type RequestContextOptions } from './lib/interceptor/request-context';
+export {
+  type OptimisticChange,
+  requestMutation,
+  type RequestMutation,
+  type RequestMutationOptions,
+} from './lib/mutations/request-mutation';
 export type { CacheOptions, RequestOptions, RetryOptions } from './lib/options/request-options';
 export { injectAbortScope } from './lib/owners/inject-abort-scope';
 export { RequestAborterService } from './lib/request-aborter-service';

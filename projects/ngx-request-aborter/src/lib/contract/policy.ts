@@ -15,6 +15,8 @@ export interface PolicyRequest {
   key?: string;
   /** The cache must not answer it. */
   refresh?: boolean;
+  /** It comes for the result of a refresh, so a stale response starts no other. */
+  revalidated?: boolean;
   readonly caller: Caller;
   readonly waiters: Waiters;
 }

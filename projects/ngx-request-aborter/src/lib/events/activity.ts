@@ -16,6 +16,8 @@ export interface ObservedRequest extends Abortable {
   readonly ended: boolean;
   /** Only a stream has it: how many items it has delivered. No event tells of a change. */
   readonly items?: number;
+  /** Why a `requestResource` loaded again, in words. It is set while `'start'` is published. */
+  cause?: string;
 }
 
 /** An event with its live request. */

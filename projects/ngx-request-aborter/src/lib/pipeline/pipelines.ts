@@ -101,6 +101,7 @@ export class Pipelines {
       if (request.body && (mayWait || limit.policyFor)) request.body = copy(request.body);
       if (keyOf) request.key = keyOf(request);
       if (options.refresh) request.refresh = true;
+      if (isRead) this.#invalidations.onRead?.(request, name, defaultName);
       return chain(request);
     };
   }

@@ -1,10 +1,12 @@
 import { DestroyRef, inject, Injectable, signal } from '@angular/core';
-import { fromEvent, merge } from 'rxjs';
+import { fromEvent, merge, Subject } from 'rxjs';
 import { AppHost } from '../host/app-host';
 
 /** The tab and the network. The methods are reactive, and give the state of this very moment. */
 @Injectable({ providedIn: 'root' })
 export class BrowserState {
+  /** Tells when the tab or the network comes back. */
+  readonly returns = new Subject<'visible' | 'online'>();
   readonly #host = inject(AppHost);
   readonly #changes = signal(0);
   #wasOnline = false;
@@ -18,9 +20,11 @@ export class BrowserState {
         fromEvent(window.document, 'visibilitychange'),
         fromEvent(window, 'online'),
         fromEvent(window, 'offline'),
-      ).subscribe(() => {
+      ).subscribe(({ type }) => {
         this.#wasOnline ||= window.navigator.onLine;
         this.#changes.update((count) => count + 1);
+        if (type === 'online') this.returns.next(type);
+        else if (type !== 'offline' && !this.isHidden()) this.returns.next('visible');
       }),
     );
     inject(DestroyRef).onDestroy(() => listening.unsubscribe());

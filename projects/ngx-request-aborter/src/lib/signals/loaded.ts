@@ -1,8 +1,15 @@
+/** A value in a box, which stays the same object for as long as the value is kept. */
+export interface Kept<T> {
+  readonly value: T;
+}
+
 /** How a load ended. Angular's resource cannot hold an abort, or an error beside a value. */
 export interface Loaded<T> {
   readonly status: 'idle' | 'resolved' | 'local' | 'error';
-  readonly kept?: { readonly value: T };
+  readonly kept?: Kept<T>;
   readonly error?: Error;
+  /** `cache.clear()` dropped the value. */
+  readonly isCleared?: boolean;
   /** With an `id`, Angular 22 writes what a load gave into the server's page. */
   readonly toJSON?: () => undefined;
 }
@@ -23,7 +30,7 @@ export function aborted<T>(before?: Loaded<T>): Loaded<T> {
 }
 
 /** `HttpErrorResponse` is no `Error` but looks like one. Angular 21.0 would wrap it. */
-function toError(error: unknown): Error {
+export function toError(error: unknown): Error {
   const { name, message } = Object(error) as Partial<Error>;
   if (typeof message !== 'string') return new Error(String(error), { cause: error });
   return typeof name === 'string' ? (error as Error) : new Error(message, { cause: error });

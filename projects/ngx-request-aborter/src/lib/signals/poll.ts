@@ -49,7 +49,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
     if (!wait() || overdue() !== wait() || !ms() || loads.route.isResting()) return;
     if (browser.isHidden() || (browser.isOffline() && !loads.worksOffline)) return;
     polls.update((count) => count + 1);
-    loads.reload();
+    loads.reload('poll');
   };
 
   const timer = effect(

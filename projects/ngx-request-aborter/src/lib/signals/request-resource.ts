@@ -7,17 +7,27 @@ import {
   type ResourceRef,
   type ResourceStreamingLoader,
 } from '@angular/core';
+import { AppHost } from '../host/app-host';
 import { show } from '../values/show';
+import { Live } from './live';
 import { type LoadOptions, Loads } from './loads';
+import { LOADS_OF } from './loads-of';
 import { checkPollEvery, poll, type PollEvery } from './poll';
+import { checkReloadOn, reloadOn, type ReloadOn } from './reload-on';
 import { toResourceRef } from './to-resource-ref';
 
-/** Options of `requestResource`: those of `resource()` in the app's Angular, and `pollEvery`. */
+/** Options of `requestResource`: those of `resource()` in the app's Angular, and our own. */
 export interface RequestResourceOptions<T, P> extends BaseResourceOptions<T, P> {
   /** Makes the call. The handle that it returns is aborted when it is no longer wanted. */
   loader: (context: ResourceLoaderParams<P>) => PromiseLike<T>;
   /** Milliseconds from the end of one load to the next. A function can pause it with `undefined`. */
   pollEvery?: number | (() => number | undefined);
+  /** Loads again when a cache name that the loader read is invalidated, as a write does. */
+  live?: boolean;
+  /** Shows the last params' value while the new params load. */
+  keepPrevious?: boolean;
+  /** Loads again when the tab or the network comes back. */
+  reloadOn?: readonly ('visible' | 'online')[];
   /** Whether a new value is the same as the last, so that nothing need update. */
   equal?: (a: NoInfer<T>, b: NoInfer<T>) => boolean;
   /** Its name in Angular DevTools. */
@@ -56,7 +66,7 @@ export function requestResource<T, P = null>(
   options: RequestResourceOptions<T, P>,
 ): RequestResourceRef<T | undefined>;
 export function requestResource<T, P>(
-  options: LoadOptions<T, P> & { pollEvery?: PollEvery; debugName?: string },
+  options: LoadOptions<T, P> & { pollEvery?: PollEvery; reloadOn?: ReloadOn; debugName?: string },
 ): RequestResourceRef<T> {
   if (!options.injector) assertInInjectionContext(requestResource);
   const { pollEvery, stream } = options;
@@ -67,15 +77,27 @@ export function requestResource<T, P>(
     );
   }
   if (typeof pollEvery !== 'function') checkPollEvery(pollEvery);
+  checkReloadOn(options.reloadOn);
+  for (const name of ['live', 'keepPrevious'] as const) {
+    const flag = options[name];
+    if (flag === undefined || typeof flag === 'boolean') continue;
+    throw new TypeError(`requestResource: "${name}" must be a boolean, but got ${show(flag)}.`);
+  }
 
   const injector = options.injector ?? inject(Injector);
   const loads = new Loads(options, injector);
-  const effects = pollEvery ? poll(loads, pollEvery, injector) : [];
-  return Object.assign(toResourceRef(loads, options), {
+  const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery, injector) : [];
+  if (injector.get(AppHost).window) {
+    if (options.live) parts.push(new Live(loads, injector, 'id' in options));
+    if (options.reloadOn) parts.push(reloadOn(loads, options.reloadOn, options.live, injector));
+  }
+  const ref = Object.assign(toResourceRef(loads, options), {
     abort: (): void => loads.abort(),
     destroy: (): void => {
-      effects.forEach((each) => each.destroy());
+      parts.forEach((each) => each.destroy());
       loads.destroy();
     },
   }) as RequestResourceRef<T>;
+  LOADS_OF.set(ref, loads);
+  return ref;
 }

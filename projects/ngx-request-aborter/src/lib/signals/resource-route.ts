@@ -1,7 +1,7 @@
 import { type Injector, signal, untracked } from '@angular/core';
+import type { AbortTerms } from '../owners/owned-request';
 import { OwnerTree } from '../owners/owner-tree';
 import type { InjectorRoute } from '../owners/pages';
-import type { LoaderCall } from './loader-calls';
 
 /**
  * Ties a resource in `Route.providers` or in a route's `resources` to that route. A component's
@@ -32,7 +32,7 @@ export class ResourceRoute {
     return this.#route ? this.#route.run(loader) : loader();
   }
 
-  onCall({ scope = 'component' }: LoaderCall): void {
+  onCall({ scope = 'component' }: AbortTerms): void {
     const ends =
       scope === 'component' ? this.#endsByDefault : scope === 'page' || scope === 'navigation';
     if (ends || this.#isFirstCall) this.#ends.set(ends);

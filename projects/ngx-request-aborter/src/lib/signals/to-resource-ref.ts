@@ -1,4 +1,5 @@
 import { computed, type ResourceRef, untracked } from '@angular/core';
+import type { Kept } from './loaded';
 import type { Loads } from './loads';
 
 /** Shows the loads as Angular's `ResourceRef` does, but for `destroy`. */
@@ -9,14 +10,20 @@ export function toResourceRef<T, P>(
   const { defaultValue, equal, debugName } = options;
   const { status, error, isLoading } = loads;
   const hasOnlyError = (): boolean => status() === 'error' && !loads.last()?.kept;
+  const valueOf = (kept?: Kept<T>): T => (kept ? kept.value : (defaultValue as T));
+  // Apart from `current`, so that a change of status alone does not apply the overlays anew.
+  const overlaid = computed(() => {
+    const kept = loads.shown();
+    const overlays = loads.overlays();
+    return overlays ? overlays.over(valueOf(kept), kept) : valueOf(kept);
+  });
   const current = computed(
     () => {
       if (hasOnlyError()) {
         const cause = error();
         throw new Error(`Resource is currently in an error state: ${cause?.message}`, { cause });
       }
-      const kept = loads.last()?.kept;
-      return kept ? kept.value : (defaultValue as T);
+      return overlaid();
     },
     {
       debugName,
@@ -25,7 +32,12 @@ export function toResourceRef<T, P>(
   );
   const hasValue = computed(() => !hasOnlyError() && current() !== undefined);
   const set = (value: T): void => loads.set(value);
-  const update = (change: (value: T) => T): void => set(change(untracked(current)));
+  const update = (change: (value: T) => T): void => {
+    // It throws if there is only an error. The change goes under the overlays, which stay on top.
+    untracked(current);
+    const kept = untracked(loads.shown);
+    loads.set(change(valueOf(kept)), loads.freshness.beganOf(kept));
+  };
 
   const ref = {
     value: Object.assign(computed(current), { set, update, asReadonly: () => current }),

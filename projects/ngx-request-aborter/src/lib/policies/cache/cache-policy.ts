@@ -64,7 +64,9 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
     const hit = caller.background || request.refresh ? undefined : cache.read(entryKey, rules);
     if (hit && !(hit.restored && reads.needsHeaders)) {
       caller.note('cache-hit');
-      if (staleWhileRevalidate && Date.now() - hit.time >= maxAge) reads.revalidate(request);
+      if (staleWhileRevalidate && !request.revalidated && Date.now() - hit.time >= maxAge) {
+        reads.revalidate(request);
+      }
       return of(hit.response);
     }
 

@@ -1,0 +1,61 @@
+import { APP_ID, inject, provideEnvironmentInitializer } from '@angular/core';
+import { CacheStore } from '../policies/cache/cache-store';
+import type { RequestAborterFeature } from './provide-request-aborter';
+
+/** A message is a list of cache names, in which `null` stands for `clear()`. */
+type Names = (string | null)[];
+
+/** Lets invalidations and `cache.clear()` reach the app's other tabs. Only names cross, never data. */
+export function withTabSync(): RequestAborterFeature {
+  return { ɵproviders: [provideEnvironmentInitializer(syncTabs)] };
+}
+
+function syncTabs(): void {
+  // Through the store, so that it exists: a tab that has read nothing yet may still hold records.
+  const { host, invalidations } = inject(CacheStore);
+  const channelName = `ngx-request-aborter:${inject(APP_ID)}`;
+  const channel = host.inBackground(() => openChannel(host.window, channelName));
+  if (!channel) return;
+
+  // The names of one write go together, so that they cost the other tabs one load.
+  const outbox = new Set<string | null>();
+  const flush = (): void => {
+    if (outbox.size) channel.postMessage([...outbox]);
+    outbox.clear();
+  };
+  const sending = invalidations.events.subscribe((name) => {
+    if (invalidations.isFromAnotherTab) return;
+    if (!outbox.size) host.inBackground(() => queueMicrotask(flush));
+    outbox.add(name ?? null);
+  });
+
+  const receive = ({ data }: MessageEvent<unknown>): void => {
+    if (!isNames(data)) return;
+    invalidations.isFromAnotherTab = true;
+    for (const name of data) invalidations.invalidate(name ?? undefined);
+    invalidations.isFromAnotherTab = false;
+  };
+  host.inBackground(() => (channel.onmessage = receive));
+
+  host.lifetime.onDestroy(() => {
+    sending.unsubscribe();
+    flush();
+    channel.close();
+  });
+}
+
+/** There is none on the server, where it would join all users, and a browser may lack or refuse it. */
+function openChannel(window: typeof document.defaultView, name: string): BroadcastChannel | null {
+  try {
+    return window && new window.BroadcastChannel(name);
+  } catch {
+    return null;
+  }
+}
+
+function isNames(data: unknown): data is Names {
+  // Spread, since `every` skips holes, which would be taken for `clear()`.
+  return (
+    Array.isArray(data) && [...data].every((name) => name === null || typeof name === 'string')
+  );
+}

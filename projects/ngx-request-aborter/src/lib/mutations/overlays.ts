@@ -1,0 +1,86 @@
+import { signal, untracked } from '@angular/core';
+import type { AppHost } from '../host/app-host';
+import type { Kept } from '../signals/loaded';
+import { AFTER_A_MUTATION, type Loads, type OverlaidBy } from '../signals/loads';
+
+interface Overlay<T> {
+  readonly apply: (value: T) => T;
+  /** The params that it was made for. */
+  readonly subject: object;
+  /** The value that it was first laid over, which `keepPrevious` shows beyond those params. */
+  readonly first?: Kept<T>;
+  /** When its write succeeded. A load begun after that has the change in it. */
+  doneAt?: number;
+  hasThrown?: boolean;
+}
+
+/** The optimistic changes to one resource, from all mutations, in the order of their runs. */
+export class Overlays<T> implements OverlaidBy<T> {
+  readonly #loads: Loads<T>;
+  readonly #host: AppHost;
+  readonly #list = signal<readonly Overlay<T>[]>([]);
+  /** For each subject, when its last write ended. */
+  readonly #lastEnd = new WeakMap<object, number>();
+
+  static of<T>(loads: Loads<T>, host: AppHost): Overlays<T> {
+    if (!loads.overlays()) loads.overlays.set(new Overlays(loads, host));
+    return loads.overlays() as Overlays<T>;
+  }
+
+  private constructor(loads: Loads<T>, host: AppHost) {
+    this.#loads = loads;
+    this.#host = host;
+  }
+
+  /** Shows a change. Call the result when its write has ended. */
+  add(apply: (value: T) => T): (succeeded: boolean) => void {
+    const loads = this.#loads;
+    const overlay: Overlay<T> = { apply, subject: loads.subject(), first: loads.shown() };
+    this.#list.update((list) => [...this.#stillOver(list, overlay.first), overlay]);
+
+    return (succeeded) => {
+      overlay.doneAt = loads.freshness.now();
+      this.#lastEnd.set(overlay.subject, overlay.doneAt);
+      this.#list.update((list) => list.filter((each) => succeeded || each !== overlay));
+      if (succeeded) loads.outdate(AFTER_A_MUTATION, true);
+      // The server may have done the work all the same.
+      else loads.freshness.demand();
+    };
+  }
+
+  isWriting(): boolean {
+    const current = this.#loads.subject();
+    return this.#list().some(({ subject, doneAt }) => !doneAt && subject === current);
+  }
+
+  overlaps(began: number): boolean {
+    return this.isWriting() || (this.#lastEnd.get(this.#loads.subject()) ?? 0) > began;
+  }
+
+  over(value: T, kept?: Kept<T>): T {
+    for (const overlay of this.#stillOver(this.#list(), kept)) {
+      if (value === undefined || overlay.hasThrown) continue;
+      try {
+        value = overlay.apply(value);
+      } catch (error) {
+        overlay.hasThrown = true;
+        untracked(() =>
+          this.#host.guard(() => {
+            throw error;
+          }),
+        );
+      }
+    }
+    return value;
+  }
+
+  /** Worked out from the value, so that an overlay goes in the same step as its load comes. */
+  #stillOver(list: readonly Overlay<T>[], kept?: Kept<T>): Overlay<T>[] {
+    const current = this.#loads.subject();
+    const began = this.#loads.freshness.beganOf(kept);
+    return list.filter(
+      ({ subject, first, doneAt = Infinity }) =>
+        doneAt > began && (subject === current || (kept && first === kept)),
+    );
+  }
+}

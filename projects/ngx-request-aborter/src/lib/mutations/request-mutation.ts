@@ -1,0 +1,130 @@
+import {
+  assertInInjectionContext,
+  inject,
+  Injector,
+  type Signal,
+  signal,
+  untracked,
+} from '@angular/core';
+import type { AbortablePromise } from 'ngx-request-aborter/core';
+import { AbortReasons } from '../events/abort-reasons';
+import { EventLog } from '../events/event-log';
+import { AppHost } from '../host/app-host';
+import { toError } from '../signals/loaded';
+import type { Loads } from '../signals/loads';
+import { LOADS_OF } from '../signals/loads-of';
+import { checkMutation } from './check-mutation';
+import { Overlays } from './overlays';
+import { startRun } from './start-run';
+
+/** A change that is shown before the server has made it. */
+export interface OptimisticChange<Value, Input> {
+  /** The `requestResource` whose `value()` shows it. */
+  target: { readonly value: Signal<Value>; abort(): void };
+  /** Returns the changed value, and leaves its arguments alone. It may be called more than once. */
+  apply: (value: NoInfer<Exclude<Value, undefined>>, input: NoInfer<Input>) => NoInfer<Value>;
+}
+
+/** Options of `requestMutation`. */
+export interface RequestMutationOptions<Input, Result, Value = unknown> {
+  /** Makes the write, and returns its handle. */
+  run: (input: Input) => Result;
+  /** What to show at once. It is taken back if the write fails or is aborted. */
+  optimistic?: OptimisticChange<Value, Input>;
+  /** Needed outside an injection context. */
+  injector?: Injector;
+}
+
+/** A write, with its state as signals. */
+export interface RequestMutation<Input, Result> {
+  /** Starts the write, and returns its handle. */
+  readonly run: (
+    input: Input,
+  ) => Result extends AbortablePromise<unknown> ? Result : AbortablePromise<Awaited<Result>>;
+  /** Aborts every run that is pending. */
+  readonly abort: () => void;
+  /** How many runs are pending. */
+  readonly pending: Signal<number>;
+  /** The result of the latest run, once it has one. */
+  readonly value: Signal<Awaited<Result> | undefined>;
+  /** The failure of the latest run. An abort is none. */
+  readonly error: Signal<Error | undefined>;
+}
+
+/** A write that shows a change at once in each of several resources. Throws if the config is bad. */
+export function requestMutation<
+  Result extends PromiseLike<unknown>,
+  Values extends readonly unknown[] | [],
+  Input = void,
+>(
+  options: Omit<RequestMutationOptions<Input, Result>, 'optimistic'> & {
+    optimistic: { [K in keyof Values]: OptimisticChange<Values[K], Input> };
+  },
+): RequestMutation<Input, Result>;
+/** A write with its state as signals, which can show its change at once. Throws if the config is bad. */
+export function requestMutation<Result extends PromiseLike<unknown>, Value, Input = void>(
+  options: RequestMutationOptions<Input, Result, Value>,
+): RequestMutation<Input, Result>;
+export function requestMutation(
+  options: Omit<RequestMutationOptions<unknown, unknown>, 'optimistic'> & { optimistic?: unknown },
+): RequestMutation<unknown, unknown> {
+  checkMutation(options);
+  if (!options.injector) assertInInjectionContext(requestMutation);
+  const injector = options.injector ?? inject(Injector);
+  const host = injector.get(AppHost);
+  const events = injector.get(EventLog);
+  const reasons = injector.get(AbortReasons);
+  // On the server no load would follow, to take an overlay's place.
+  const changes = [(host.window && options.optimistic) ?? []].flat() as OptimisticChange<
+    unknown,
+    unknown
+  >[];
+
+  const running = new Set<AbortablePromise<unknown>>();
+  const pending = signal(0);
+  const value = signal<unknown>(undefined);
+  const error = signal<Error | undefined>(undefined);
+  let latest: unknown;
+
+  const run = (input: unknown): AbortablePromise<unknown> => {
+    const since = reasons.count;
+    const overlays = changes.map((change) =>
+      Overlays.of(LOADS_OF.get(change.target) as Loads<unknown>, host).add((shown) =>
+        change.apply(shown, input),
+      ),
+    );
+    const handle = (latest = startRun(() => options.run(input), events));
+    running.add(handle);
+    pending.update((count) => count + 1);
+    value.set(undefined);
+    error.set(undefined);
+
+    const end = (succeeded: boolean, result: unknown): void =>
+      untracked(() => {
+        running.delete(handle);
+        pending.update((count) => count - 1);
+        for (const endOverlay of overlays) host.guard(() => endOverlay(succeeded));
+        // The failure of an earlier run shows nowhere, so it stays its caller's to handle.
+        const isAbort = !succeeded && (handle.ɵaborted || reasons.has(result, since));
+        if (!isAbort && latest !== handle) return;
+        if (succeeded) return value.set(result);
+        void handle.catch(() => undefined);
+        if (!isAbort) error.set(toError(result));
+      });
+    if (!handle.ɵwatch((outcome, result) => end(outcome === 'done', result))) {
+      void handle.then(
+        (result) => end(true, result),
+        (reason) => end(false, reason),
+      );
+    }
+    return handle;
+  };
+
+  return {
+    run: (input) => untracked(() => run(input)),
+    abort: () => [...running].forEach((handle) => handle.abort()),
+    pending: pending.asReadonly(),
+    value: value.asReadonly(),
+    error: error.asReadonly(),
+  };
+}

@@ -1,0 +1,33 @@
+import { DestroyRef, type Injector } from '@angular/core';
+import { show } from '../values/show';
+import { BrowserState } from './browser-state';
+import type { Loads } from './loads';
+
+export type ReloadOn = readonly ('visible' | 'online')[];
+
+const CAUSES = { visible: 'tab visible', online: 'back online' };
+
+/** Listens outside an effect, which would miss a return while its view is detached. */
+export function reloadOn<T, P>(
+  loads: Loads<T, P>,
+  events: ReloadOn,
+  isLive: boolean | undefined,
+  injector: Injector,
+): { destroy(): void } {
+  const listening = injector.get(BrowserState).returns.subscribe((event) => {
+    if (events.includes(event)) loads.outdate(CAUSES[event], isLive);
+  });
+  const destroy = (): void => listening.unsubscribe();
+  injector.get(DestroyRef).onDestroy(destroy);
+  return { destroy };
+}
+
+export function checkReloadOn(events: unknown = []): void {
+  const isList = Array.isArray(events);
+  for (const event of isList ? events : [events]) {
+    if (isList && Object.hasOwn(CAUSES, event)) continue;
+    throw new TypeError(
+      `requestResource: "reloadOn" must be a list of "visible" and "online", but got ${show(event)}.`,
+    );
+  }
+}
