@@ -12,7 +12,7 @@ export {
 export { REQUESTER as ɵREQUESTER } from './lib/options/check-options';
 export { type Layer as ɵLayer, toLayer as ɵtoLayer } from './lib/options/to-layer';
 export { findOwner as ɵfindOwner } from './lib/owners/find-owner';
-export { RequestList as ɵRequestList } from './lib/owners/request-list';
+export { pendingOf as ɵpendingOf, RequestList as ɵRequestList } from './lib/owners/request-list';
 export { TrackedRequest as ɵTrackedRequest } from './lib/owners/tracked-request';
 export { AttemptTimeoutError as ɵAttemptTimeoutError } from './lib/policies/retry/attempt-timeout-policy';
 export { retryWait as ɵretryWait } from './lib/policies/retry/retry-policy';

@@ -13,6 +13,7 @@ import {
   type ɵMerge,
   type ɵOnlyKnown,
   ɵOwnerTree,
+  ɵpendingOf,
   ɵRequestList,
   type ɵSchemaOutput,
   ɵshow,
@@ -104,7 +105,7 @@ export function createStream(config: StreamConfig): object {
           stream.start({ params, query, body, unused }, beforeStart);
           return toStreamHandle(stream);
         }),
-      pending: list.pending,
+      pending: ɵpendingOf(list),
       abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
       with: (options: StreamOptions) =>
         createView(
