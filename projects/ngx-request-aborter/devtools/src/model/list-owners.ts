@@ -1,5 +1,6 @@
 import { type MagicAborter, ɵScope } from 'ngx-request-aborter';
 import type { ObservedRequest } from './activity';
+import { isAbortable } from './is-abortable';
 
 /** One line of the owner tree. */
 export interface OwnerNode {
@@ -9,14 +10,27 @@ export interface OwnerNode {
   readonly depth: number;
   /** The calls that aborting it would reach: those below it too, and for the app every one. */
   pending: number;
+  /** The plain requests there that aborting it would not reach. */
+  unabortable: number;
   /** A route or component that is no longer in the tree, but still has a call: often a write. */
   readonly gone: boolean;
 }
 
+type Counts = Pick<OwnerNode, 'pending' | 'unabortable'>;
+
+const noCalls = (): Counts => ({ pending: 0, unabortable: 0 });
+
 /** The tree from the top down, then the owners of pending calls that are outside it. */
 export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedRequest>): OwnerNode[] {
-  const owned = new Map<MagicAborter, number>();
-  for (const { owner } of calls) owned.set(owner, (owned.get(owner) ?? 0) + 1);
+  const total = noCalls();
+  const owned = new Map<MagicAborter, Counts>();
+  for (const call of calls) {
+    const counts = owned.get(call.owner) ?? noCalls();
+    const field = isAbortable(call) ? 'pending' : 'unabortable';
+    counts[field]++;
+    total[field]++;
+    owned.set(call.owner, counts);
+  }
 
   // By aborter, since one can have several parents and is listed under the first.
   const nodes = new Map<MagicAborter, OwnerNode>();
@@ -32,7 +46,7 @@ export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedReques
         kind: scope?.kind ?? 'custom',
         name: scope?.name ?? 'custom',
         depth: parent ? parent.depth + 1 : 0,
-        pending: owned.get(aborter) ?? 0,
+        ...(owned.get(aborter) ?? noCalls()),
         gone: !!scope && top !== root,
       };
       nodes.set(aborter, node);
@@ -40,14 +54,17 @@ export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedReques
       for (const child of [...aborter.ɵchildren].reverse()) stack.push([child, node]);
     }
   }
-  for (const [node, parent] of [...parents].reverse()) parent.pending += node.pending;
+  for (const [node, parent] of [...parents].reverse()) {
+    parent.pending += node.pending;
+    parent.unabortable += node.unabortable;
+  }
   return [...nodes.values()]
-    .filter((node) => node.kind !== 'navigation' || node.pending)
-    .map((node) => (node.aborter === root ? { ...node, pending: calls.size } : node));
+    .filter((node) => node.kind !== 'navigation' || node.pending || node.unabortable)
+    .map((node) => (node.aborter === root ? { ...node, ...total } : node));
 }
 
 export function areSameOwners(a: readonly OwnerNode[], b: readonly OwnerNode[]): boolean {
-  const fields = ['aborter', 'depth', 'pending', 'gone'] as const;
+  const fields = ['aborter', 'depth', 'pending', 'unabortable', 'gone'] as const;
   return (
     a.length === b.length &&
     a.every((node, index) => fields.every((field) => node[field] === b[index]?.[field]))

@@ -2,6 +2,7 @@ import { computed, signal, untracked } from '@angular/core';
 import type { MagicAborter } from 'ngx-request-aborter';
 import type { Activity, ObservedRequest } from './activity';
 import { describeOutcome } from './describe-outcome';
+import { isAbortable } from './is-abortable';
 import { changesFor, type RequestRecord } from './request-record';
 
 const HISTORY_SIZE = 100;
@@ -77,6 +78,8 @@ export class RequestLog {
       start: Date.now(),
       adopted,
       background: call.background,
+      plain: call.terms.abortable !== undefined,
+      abortable: isAbortable(call),
       waits: [],
       retries: [],
     };

@@ -1,6 +1,13 @@
 import type { Activity } from './activity';
 import { describeFailure, type Outcome } from './describe-outcome';
 
+/** A stretch without a connection: in a queue, or after giving the connection to another request. */
+export interface Wait {
+  readonly kind: 'queue' | 'yield';
+  readonly start: number;
+  readonly end?: number;
+}
+
 /** What the panel knows of one call. Plain data, as it outlives the call. */
 export interface RequestRecord extends Omit<Outcome, 'status'> {
   readonly id: number;
@@ -8,17 +15,19 @@ export interface RequestRecord extends Omit<Outcome, 'status'> {
   readonly url: string;
   readonly owner: string;
   readonly ownerId: number;
-  readonly status: 'pending' | 'queued' | Outcome['status'];
+  readonly status: 'pending' | 'queued' | 'yielding' | Outcome['status'];
   readonly start: number;
   readonly end?: number;
   /** It was already pending when the panel opened, and `start` is that moment. */
   readonly adopted: boolean;
   readonly background: boolean;
+  /** It was made on `HttpClient` itself. */
+  readonly plain: boolean;
+  readonly abortable: boolean;
   readonly cacheHit?: boolean;
   readonly joined?: boolean;
   readonly handedOver?: boolean;
-  /** Its times in a queue. */
-  readonly waits: readonly { readonly start: number; readonly end?: number }[];
+  readonly waits: readonly Wait[];
   /** The failures that were given another try. */
   readonly retries: readonly { readonly time: number; readonly cause: string }[];
 }
@@ -31,7 +40,9 @@ export function changesFor(
 ): Partial<RequestRecord> {
   switch (type) {
     case 'queue':
-      return { status: 'queued', waits: [...waits, { start: time }] };
+      return { status: 'queued', waits: [...waits, { kind: 'queue', start: time }] };
+    case 'yield':
+      return { status: 'yielding', waits: [...waits, { kind: 'yield', start: time }] };
     case 'send':
       return { status: 'pending', waits: waits.map((wait) => ({ end: time, ...wait })) };
     case 'retry':

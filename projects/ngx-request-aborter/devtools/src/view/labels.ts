@@ -1,23 +1,27 @@
-import type { RequestRecord } from '../model/request-record';
+import type { RequestRecord, Wait } from '../model/request-record';
 
 export function formatDuration(ms: number): string {
   if (ms < 1000) return `${Math.round(ms)} ms`;
   return `${(ms / 1000).toFixed(ms < 100_000 ? 1 : 0)} s`;
 }
 
-/** What happened to a call on its way, whatever its outcome. */
-export function tagsOf(record: RequestRecord): string[] {
+/** What a call is, and what happened to it in its first `duration` ms, whatever its outcome. */
+export function tagsOf(record: RequestRecord, duration: number): string[] {
   const { waits, retries } = record;
-  const waited = waits.reduce(
-    (sum, { start, end }) => sum + (end ?? record.end ?? start) - start,
-    0,
-  );
+  const queues = waits.filter(({ kind }) => kind === 'queue');
+  const yields = waits.filter(({ kind }) => kind === 'yield');
+  const lengthOf = (some: Wait[]): string =>
+    formatDuration(
+      some.reduce((sum, { start, end = record.start + duration }) => sum + end - start, 0),
+    );
   return [
+    record.plain && 'plain',
     record.background && 'background refresh',
     record.cacheHit && 'cache hit',
     record.joined && 'joined',
     record.handedOver && 'handed over',
-    waits.length && record.status !== 'queued' && `queued ${formatDuration(waited)}`,
+    queues.length && record.status !== 'queued' && `queued ${lengthOf(queues)}`,
+    yields.length && `yielded ${yields.length}× for ${lengthOf(yields)}`,
     retries.length && `retried ${retries.length}× (${retries.at(-1)?.cause})`,
   ].filter((tag) => typeof tag === 'string');
 }

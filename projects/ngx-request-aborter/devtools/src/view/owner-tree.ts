@@ -23,9 +23,10 @@ export class OwnerTree {
     });
   });
 
-  protected abort({ aborter, kind, gone }: OwnerNode, list: HTMLElement): void {
-    // These can be listed only for their calls, so the button may go, and the focus with it.
-    if (gone || kind === 'navigation' || kind === 'custom') list.focus({ preventScroll: true });
+  protected abort({ aborter, kind, gone, unabortable }: OwnerNode, list: HTMLElement): void {
+    // These may have a button only for their calls, so it may go, and the focus with it.
+    if (gone || unabortable || kind === 'navigation' || kind === 'custom')
+      list.focus({ preventScroll: true });
     this.#inspection.abortOwner(aborter);
   }
 

@@ -6,8 +6,8 @@ import { RequestList } from './request-list';
 
 const FILTERS = ['All', 'Pending', 'Aborted', 'Failed'] as const;
 
-function passes(filter: string, { status }: RequestRecord): boolean {
-  return filter === 'All' || filter.toLowerCase() === (status === 'queued' ? 'pending' : status);
+function passes(filter: string, { status, end }: RequestRecord): boolean {
+  return filter === 'All' || filter.toLowerCase() === (end === undefined ? 'pending' : status);
 }
 
 @Component({

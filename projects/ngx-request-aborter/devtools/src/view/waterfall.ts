@@ -1,4 +1,4 @@
-import type { RequestRecord } from '../model/request-record';
+import type { RequestRecord, Wait } from '../model/request-record';
 
 /** A call that starts this soon after the others ended is still drawn as following from them. */
 const LONGEST_GAP_MS = 150;
@@ -15,7 +15,7 @@ export interface Bar extends Span {
   /** The id of the first call of its burst. */
   readonly burst: number;
   readonly duration: number;
-  readonly waits: readonly Span[];
+  readonly waits: readonly (Span & Pick<Wait, 'kind'>)[];
   readonly retries: readonly number[];
 }
 
@@ -47,7 +47,7 @@ export function layOutWaterfall(
       burst: burst.id,
       duration: end - record.start,
       ...span(record.start),
-      waits: record.waits.map((wait) => span(wait.start, wait.end)),
+      waits: record.waits.map((wait) => ({ kind: wait.kind, ...span(wait.start, wait.end) })),
       retries: record.retries.map(({ time }) => at(time)),
     };
   });
