@@ -24,7 +24,7 @@ dashboardTest(
     assert.ok(await hasFocus(button('Inspector')));
 
     await tabTo(page.getByRole('switch'), 'Space');
-    await shows(page.locator('.switch'), 'Aborting is off');
+    await shows(page.locator('.switch'), 'Library is off');
     await tabTo(page.getByLabel('30 s'), 'ArrowRight');
     await until(() => server.states(/cpu\/series\?seconds=300/)[0], 'answered');
     await tabTo(button('Abort CPU'), 'Enter');
@@ -34,19 +34,24 @@ dashboardTest(
 );
 
 dashboardTest(
-  'no page is wider than a phone',
+  'no page is wider than a phone, and the strip starts as one line',
   async ({ page, button, panelIs }) => {
     const pages = [
       ['/overview', 'Server heap'],
       ['/metrics/cpu/history', 'CPU'],
       ['/metrics/faults/alert', 'Alert'],
+      ['/report'],
       ['/processes', 'Largest processes'],
       ['/storage', 'Disk'],
     ];
     for (const [url, lastPanel] of pages) {
       await page.goto(url);
+      const strip = await page.getByRole('region', { name: 'Try it' }).boundingBox();
+      assert.ok(strip.height < 50, `${strip.height} px`);
+      await button('More').click();
       await button('Inspector').click();
-      await panelIs(lastPanel, 'ready');
+      if (lastPanel) await panelIs(lastPanel, 'ready');
+      else await until(() => page.locator('tr[data-state=ready]').count(), 12);
       // A card hides what overflows it, so each is asked too.
       const tooWide = await page
         .locator('html, .card')

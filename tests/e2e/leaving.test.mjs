@@ -95,3 +95,25 @@ dashboardTest(
     await chartsAre('ready');
   },
 );
+
+dashboardTest(
+  'plain reads yield to a lazy page, are sent again, and show so in the inspector',
+  async ({ page, server, button, link, group, panelIs, shows }) => {
+    const rows = group('Requests').getByRole('listitem').filter({ hasText: 'summary' });
+    const count = (state) => server.states(/summary/).filter((each) => each === state).length;
+    server.hold(/summary/);
+    await page.goto('/report');
+    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
+
+    await link('Processes').click();
+    await panelIs('Largest processes', 'ready');
+    await until(() => count('cancelled') > 0, true);
+    await button('Inspector').click();
+    await shows(rows.first(), /\/report yielding plain yielded 1× for/);
+    assert.equal(await rows.getByRole('button').count(), 0);
+
+    server.release();
+    await until(() => rows.locator('.status').allInnerTexts(), times(12, 'done'));
+    assert.equal(count('answered'), 12);
+  },
+);

@@ -29,6 +29,8 @@ test('a long series is averaged down, and a metric that the system lacks says so
 
   const { values } = history.series('memory', 1800);
   assert.deepEqual([values.length, values[0], values.at(-1)], [120, 1.5, 239.5]);
+  assert.deepEqual(history.summary('memory'), { min: 1, mean: 120.5, max: 240 });
+  assert.equal(history.summary('load'), null);
   assert.deepEqual(history.series('load', 1800), { times: [], values: [], supported: false });
 });
 

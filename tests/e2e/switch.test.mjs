@@ -3,12 +3,14 @@ import { CONNECTIONS, dashboardTest, times } from './support/dashboard-test.mjs'
 import { until } from './support/until.mjs';
 
 dashboardTest(
-  "with aborting off, the next page waits behind the old one's requests, and the readout counts it",
+  "with the library off, the next page waits behind the old one's requests, and the readout counts it",
   async ({ page, server, link, group, panelIs, shows }) => {
     server.hold(/series/);
-    await page.goto('/');
+    await page.goto('/processes');
+    await panelIs('Largest processes', 'ready');
+    await page.getByRole('switch', { name: 'Library' }).uncheck();
+    await link('Overview').click();
     await until(() => server.states(/series/), times(CONNECTIONS, 'open'));
-    await page.getByRole('switch', { name: 'Aborting' }).uncheck();
 
     const beforeClick = performance.now();
     await link('Processes').click();
@@ -16,11 +18,11 @@ dashboardTest(
     const afterClick = performance.now();
     await shows(group('Last page switch'), /Waiting for the panels/);
     await shows(group('Requests at the server'), /open 6 .* cancelled 0$/);
-    assert.deepEqual(server.states(/processes/), []);
+    assert.deepEqual(server.states(/processes/), ['answered']);
 
     const heldFor = performance.now() - afterClick;
     server.release();
-    await shows(group('Last page switch'), /ms to Processes, aborting off/);
+    await shows(group('Last page switch'), /ms to Processes, library off/);
     const shown = Number((await group('Last page switch').innerText()).replace(/\D/g, ''));
     assert.ok(
       shown >= Math.floor(heldFor) && shown <= performance.now() - beforeClick,
@@ -32,20 +34,31 @@ dashboardTest(
 );
 
 dashboardTest(
-  'Compare times one switch with aborting and one without',
+  'Compare times leaving each page with the library off, and then on',
   async ({ page, server, button, group, panelIs, shows }) => {
-    const comparison = group('Leave twelve loading charts and time the next page');
-    server.hold(/series/);
+    const comparison = group('Leave a page in mid-load, and time the next');
+    const answered = (pattern) => server.states(pattern).filter((state) => state === 'answered');
+    /** With the library off, the next page fills only once the twelve are let through. */
+    async function waitsBehind(pattern) {
+      await until(() => server.states(pattern), times(CONNECTIONS, 'open'));
+      await panelIs('Largest processes', 'loading');
+      await shows(page.locator('.switch'), 'Library is off');
+      server.releaseNext(12);
+    }
+    server.hold(/series|summary/);
     await page.goto('/processes');
+    await panelIs('Largest processes', 'ready');
     await button('Compare').click();
-    await shows(comparison, /Aborting on [\d,]+ ms Aborting off –/);
-    await shows(page.locator('.switch'), 'Aborting is off');
-    await panelIs('Largest processes', 'loading');
 
-    server.release();
-    await shows(comparison, /Aborting on [\d,]+ ms Aborting off [\d,]+ ms/);
-    await shows(page.locator('.switch'), 'Aborting is on');
-    assert.equal(server.states(/series/).filter((state) => state === 'answered').length, 12);
+    await waitsBehind(/series/);
+    await waitsBehind(/summary/);
+    await shows(
+      comparison,
+      /Overview off [\d,]+ ms on [\d,]+ ms Report off [\d,]+ ms on [\d,]+ ms/,
+    );
+    await shows(page.locator('.switch'), 'Library is on');
+    // So both rounds with the library on filled while the server held all twelve.
+    assert.deepEqual([answered(/series/).length, answered(/summary/).length], [12, 12]);
   },
 );
 

@@ -86,7 +86,7 @@ export const METRICS = [
     group: 'server',
     unit: 'percent',
     description: "The share of time that this server's event loop was busy.",
-    measure: (_, change) => (100 * change.eventLoopSeconds) / change.seconds,
+    measure: (_, change) => 100 * Math.min(change.eventLoopSeconds / change.seconds, 1),
   },
   {
     id: 'heap',

@@ -45,6 +45,11 @@ export function createRoutes(history) {
       },
     },
     {
+      match: /^GET \/api\/metrics\/([^/]+)\/summary$/,
+      slow: true,
+      answer: ({ id }) => history.summary(findMetric(id).id),
+    },
+    {
       match: /^GET \/api\/processes$/,
       answer: ({ query }) => findProcesses(query.get('search') ?? ''),
     },

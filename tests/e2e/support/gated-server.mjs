@@ -7,6 +7,7 @@ import { startServer } from '../../../projects/dashboard/server/start-server.mjs
 export async function startGatedServer() {
   const log = [];
   let held;
+  let passes = 0;
 
   async function wait({ ms, signal, request }) {
     const entry = { line: `${request.method} ${request.url}`, state: 'open', ms };
@@ -20,6 +21,7 @@ export async function startGatedServer() {
       });
       entry.release = resolve;
       if (!held?.test(entry.line)) resolve();
+      else if (passes > 0 && passes--) resolve();
     });
     if (entry.state === 'open') entry.state = 'answered';
   }
@@ -32,6 +34,12 @@ export async function startGatedServer() {
     release() {
       held = undefined;
       log.forEach((entry) => entry.release?.());
+    },
+    /** Lets this many held requests through, the open ones first, and goes on holding. */
+    releaseNext(count) {
+      const open = log.filter(({ state }) => state === 'open').slice(0, count);
+      passes = count - open.length;
+      open.forEach((entry) => entry.release());
     },
     /** For each request that matches, in order: `'open'`, `'answered'` or `'cancelled'`. */
     states: (pattern) => matching(pattern).map(({ state }) => state),

@@ -6,7 +6,12 @@ import {
   withNavigationErrorHandler,
   withRouterConfig,
 } from '@angular/router';
-import { provideRequestAborter, withDefaults, withQuietAborts } from 'ngx-request-aborter';
+import {
+  provideRequestAborter,
+  requestAborterInterceptor,
+  withDefaults,
+  withQuietAborts,
+} from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 import { routes, showUnavailable } from './app.routes';
 import { labInterceptor } from './lab/lab-interceptor';
@@ -14,7 +19,11 @@ import { labInterceptor } from './lab/lab-interceptor';
 export const appConfig: ApplicationConfig = {
   providers: [
     provideBrowserGlobalErrorListeners(),
-    provideHttpClient(withFetch(), withInterceptors([labInterceptor])),
+    provideHttpClient(
+      withFetch(),
+      withInterceptors([labInterceptor]),
+      withInterceptors([requestAborterInterceptor()]),
+    ),
     provideRouter(
       routes,
       withComponentInputBinding(),

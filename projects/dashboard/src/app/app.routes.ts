@@ -7,19 +7,12 @@ import {
   type Routes,
 } from '@angular/router';
 import { injectMetricsApi, type Metric } from './api/metrics-api';
-import { AlertTab } from './pages/alert-tab';
-import { HistoryTab } from './pages/history-tab';
-import { MetricPage } from './pages/metric-page';
-import { OverviewPage } from './pages/overview-page';
-import { ProcessesPage } from './pages/processes-page';
-import { StoragePage } from './pages/storage-page';
 import { UnavailablePage } from './pages/unavailable-page';
 
 // With this scope, a call is cancelled as soon as the user sets off for somewhere else.
 const metrics = () => injectMetricsApi().with({ scope: 'navigation' }).query();
 
-// It reads the cached list. A request of its own would wait behind the charts of the old page,
-// which are aborted only when the navigation lands.
+// The list is cached, so this mostly sends nothing.
 const metric: ResolveFn<Metric> = async ({ paramMap }) => {
   const found = (await metrics()).find(({ id }) => id === paramMap.get('id'));
   if (!found) throw new Error(`There is no metric called "${paramMap.get('id')}".`);
@@ -28,19 +21,46 @@ const metric: ResolveFn<Metric> = async ({ paramMap }) => {
 
 export const routes: Routes = [
   { path: '', pathMatch: 'full', redirectTo: 'overview' },
-  { path: 'overview', title: 'Overview', component: OverviewPage, resolve: { metrics } },
+  {
+    path: 'overview',
+    title: 'Overview',
+    loadComponent: () => import('./pages/overview-page').then((m) => m.OverviewPage),
+    resolve: { metrics },
+  },
   {
     path: 'metrics/:id',
-    component: MetricPage,
+    loadComponent: () => import('./pages/metric-page').then((m) => m.MetricPage),
     resolve: { metric, metrics },
     children: [
       { path: '', pathMatch: 'full', redirectTo: 'history' },
-      { path: 'history', title: 'History', component: HistoryTab },
-      { path: 'alert', title: 'Alert', component: AlertTab },
+      {
+        path: 'history',
+        title: 'History',
+        loadComponent: () => import('./pages/history-tab').then((m) => m.HistoryTab),
+      },
+      {
+        path: 'alert',
+        title: 'Alert',
+        loadComponent: () => import('./pages/alert-tab').then((m) => m.AlertTab),
+      },
     ],
   },
-  { path: 'processes', title: 'Processes', component: ProcessesPage },
-  { path: 'storage', title: 'Storage', component: StoragePage },
+  {
+    path: 'report',
+    title: 'Report',
+    loadComponent: () => import('./pages/report-page').then((m) => m.ReportPage),
+    resolve: { metrics },
+  },
+  {
+    path: 'processes',
+    title: 'Processes',
+    loadComponent: () => import('./pages/processes-page').then((m) => m.ProcessesPage),
+  },
+  {
+    path: 'storage',
+    title: 'Storage',
+    loadComponent: () => import('./pages/storage-page').then((m) => m.StoragePage),
+  },
   { path: '**', title: 'Unavailable', component: UnavailablePage },
 ];
 

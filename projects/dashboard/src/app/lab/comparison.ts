@@ -1,44 +1,67 @@
 import { inject, Injectable, signal } from '@angular/core';
+import { toObservable } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
-import { firstValueFrom, timer } from 'rxjs';
+import { RequestAborterService } from 'ngx-request-aborter';
+import { filter, firstValueFrom, timer } from 'rxjs';
 import { LabSettings } from './lab-settings';
 import { type PageSwitch, PageTimer } from './page-timer';
 
-/** How long the overview gets to load before it is left. */
+/** How long a page gets to load before it is left. */
 const GLANCE_MS = 250;
+const NEXT_PAGE = '/processes';
 
-/** Does what a visitor would do by hand: leaves the overview in mid-load, once in each mode. */
+export interface Trial {
+  readonly title: string;
+  readonly url: string;
+  readonly on?: number;
+  readonly off?: number;
+}
+
+/** The overview's calls are aborted, and the report's plain reads yield. */
+const TRIALS: readonly Trial[] = [
+  { title: 'Overview', url: '/overview' },
+  { title: 'Report', url: '/report' },
+];
+
+/** Does what a visitor would do by hand: leaves each page in mid-load, once in each mode. */
 @Injectable({ providedIn: 'root' })
 export class Comparison {
   readonly running = signal(false);
-  readonly results = signal<{ on?: number; off?: number }>({});
+  readonly trials = signal(TRIALS);
 
   private readonly router = inject(Router);
   private readonly settings = inject(LabSettings);
   private readonly pageTimer = inject(PageTimer);
+  private readonly pending = toObservable(inject(RequestAborterService).pending);
 
   async run(): Promise<void> {
     if (this.running()) return;
-    const { aborting } = this.settings;
-    const chosen = aborting();
+    const { libraryOn } = this.settings;
+    const chosen = libraryOn();
     this.running.set(true);
-    this.results.set({});
+    this.trials.set(TRIALS);
     try {
-      // Both rounds start from the same page. The one with aborting goes first, as it leaves
-      // no requests behind for the other to wait for.
-      aborting.set(true);
-      await this.open('/processes');
-      for (const mode of ['on', 'off'] as const) {
-        aborting.set(mode === 'on');
-        await this.router.navigateByUrl('/overview');
-        await firstValueFrom(timer(GLANCE_MS));
-        const result = this.router.url === '/overview' && (await this.open('/processes'));
-        // The visitor may have gone elsewhere, or moved the switch.
-        if (!result || result.aborting !== (mode === 'on')) return;
-        this.results.update((results) => ({ ...results, [mode]: result.ms }));
+      // Every round starts from the same page, with no reads left over from an earlier run.
+      libraryOn.set(true);
+      await this.open(NEXT_PAGE);
+      await firstValueFrom(this.pending.pipe(filter((count) => !count)));
+      for (const { url } of TRIALS) {
+        // Off goes first, as the reads that yield are still there when the next page has filled.
+        for (const mode of ['off', 'on'] as const) {
+          if (this.router.url !== NEXT_PAGE) return;
+          libraryOn.set(mode === 'on');
+          await this.router.navigateByUrl(url);
+          await firstValueFrom(timer(GLANCE_MS));
+          const result = this.router.url === url && (await this.open(NEXT_PAGE));
+          // The visitor may have gone elsewhere, or moved the switch.
+          if (!result || result.libraryOn !== (mode === 'on')) return;
+          this.trials.update((trials) =>
+            trials.map((trial) => (trial.url === url ? { ...trial, [mode]: result.ms } : trial)),
+          );
+        }
       }
     } finally {
-      aborting.set(chosen);
+      libraryOn.set(chosen);
       this.running.set(false);
     }
   }

@@ -1,5 +1,5 @@
 import { DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { retry } from 'rxjs';
 import { webSocket } from 'rxjs/webSocket';
@@ -17,7 +17,7 @@ interface Counts {
 @Component({
   selector: 'app-lab-bar',
   imports: [DecimalPipe],
-  host: { class: 'card', role: 'region', 'aria-label': 'Try it' },
+  host: { class: 'card', role: 'region', 'aria-label': 'Try it', '[class.folded]': '!unfolded()' },
   templateUrl: './lab-bar.html',
   styleUrl: './lab-bar.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -31,12 +31,10 @@ export class LabBar {
   protected readonly counts = toSignal(
     webSocket<Counts>(`ws://${location.host}/api/counts`).pipe(retry({ delay: 3000 })),
   );
-  protected readonly bars = computed(() => {
-    const { on, off } = this.comparison.results();
-    const longest = Math.max(on ?? 0, off ?? this.settings.delayMs(), 1);
-    return [
-      { mode: 'on', ms: on, share: (on ?? 0) / longest },
-      { mode: 'off', ms: off, share: (off ?? 0) / longest },
-    ];
-  });
+  /** A phone shows only the switch and the last time, until the rest is asked for. */
+  protected readonly unfolded = signal(false);
+  protected readonly modes = ['off', 'on'] as const;
+  protected readonly longest = computed(() =>
+    Math.max(1, ...this.comparison.trials().flatMap(({ on = 0, off = 0 }) => [on, off])),
+  );
 }

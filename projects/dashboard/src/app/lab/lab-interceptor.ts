@@ -1,15 +1,17 @@
-import type { HttpInterceptorFn } from '@angular/common/http';
+import { HttpBackend, type HttpInterceptorFn } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { NEVER, of, share } from 'rxjs';
+import { share } from 'rxjs';
 import { LabSettings } from './lab-settings';
 
 /**
- * Asks the server for the chosen delay. With aborting off, it keeps a cancel from reaching the
- * network, as in an app that awaits `firstValueFrom(http.get(…))` and drops the late answer.
+ * Asks the server for the chosen delay. With the library off, a request goes round the library's
+ * interceptor and no cancel reaches the network, as in an app that never unsubscribes.
  */
 export const labInterceptor: HttpInterceptorFn = (request, next) => {
-  const { aborting, delayMs } = inject(LabSettings);
+  const { libraryOn, delayMs } = inject(LabSettings);
   const delayed = request.clone({ setHeaders: { 'X-Delay': `${delayMs()}` } });
-  // Decided when the cancel comes, so that the switch also applies to requests in flight.
-  return next(delayed).pipe(share({ resetOnRefCountZero: () => (aborting() ? of(true) : NEVER) }));
+  if (libraryOn()) return next(delayed);
+  return inject(HttpBackend)
+    .handle(delayed)
+    .pipe(share({ resetOnRefCountZero: false }));
 };

@@ -6,7 +6,7 @@ import { LabSettings } from './lab-settings';
 
 export interface PageSwitch {
   readonly title: string;
-  readonly aborting: boolean;
+  readonly libraryOn: boolean;
   /** Missing if a panel failed or was aborted, since then the page never filled. */
   readonly ms?: number;
 }
@@ -38,11 +38,11 @@ export class PageTimer {
     afterEveryRender(() => {
       const startedAt = this.startedAt();
       if (startedAt === undefined || !landed) return;
-      if (document.querySelector('app-panel[data-state=loading]')) return;
-      const filled = !document.querySelector('app-panel:not([data-state=ready])');
+      if (document.querySelector('main [data-state=loading]')) return;
+      const filled = !document.querySelector('main [data-state]:not([data-state=ready])');
       const ms = filled ? Math.round(performance.now() - startedAt) : undefined;
       this.startedAt.set(undefined);
-      this.switches.next({ title: document.title, aborting: settings.aborting(), ms });
+      this.switches.next({ title: document.title, libraryOn: settings.libraryOn(), ms });
     });
   }
 }
