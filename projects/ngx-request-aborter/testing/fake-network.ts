@@ -51,7 +51,10 @@ export class FakeNetwork extends HttpXhrBackend {
   }
 
   answer(name: string, body: unknown = name, status = 200): Promise<void> {
-    const exchange = this.find(name);
+    return this.finish(this.find(name), body, status);
+  }
+
+  finish(exchange: Exchange, body: unknown, status = 200): Promise<void> {
     this.exchanges.delete(exchange);
     if (status >= 300) exchange.subscriber.error(new HttpErrorResponse({ status }));
     exchange.subscriber.next(new HttpResponse({ body, status }));

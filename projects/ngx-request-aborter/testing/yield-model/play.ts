@@ -1,0 +1,141 @@
+import { HttpBackend, HttpClient, HttpRequest } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { Router, type Routes } from '@angular/router';
+import { requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
+import { catchError, concatMap, lastValueFrom, map, type Observable, of, retry, take } from 'rxjs';
+import { FakeNetwork, record } from '../fake-network';
+import { Blank } from '../pages';
+import { startApp } from '../start-app';
+import { CONNECTIONS, demand, Referee } from './referee';
+import type { Kind, Step } from './script';
+
+const leaf = (path: string, route = {}) => ({ path, component: Blank, ...route });
+const read = (name: string) => inject(HttpClient).get(`/${name}`);
+const guard = (verdict: (router: Router) => unknown) => ({
+  canActivate: [
+    (_route: unknown, _state: unknown, router = inject(Router)) =>
+      read('guard').pipe(map(() => verdict(router))),
+  ],
+});
+
+/** A chunk takes a connection, and passes no interceptor. */
+const lazy = (path: string) => ({
+  path,
+  loadComponent: () =>
+    lastValueFrom(inject(HttpBackend).handle(new HttpRequest('GET', `/chunk-${path}`))).then(
+      () => Blank,
+    ),
+});
+
+const routes = (): Routes => [
+  leaf('a'),
+  leaf('b'),
+  leaf('d/:id', { children: [leaf('x'), leaf('y')] }),
+  { path: 'moved', redirectTo: 'b' },
+  leaf('help', { outlet: 'aside' }),
+  leaf('guarded', { outlet: 'aside', ...guard(() => true) }),
+  leaf('guarded', { ...guard(() => true) }),
+  leaf('refused', { ...guard(() => false) }),
+  leaf('redirected', { ...guard((router) => router.parseUrl('/a')) }),
+  leaf('resolved', { resolve: { one: () => read('resolver'), two: () => read('resolver') } }),
+  leaf('failing', { resolve: { one: () => read('failing'), two: () => read('resolver') } }),
+  ...['lazy1', 'lazy2', 'lazy3', 'broken'].map(lazy),
+];
+
+const ASK: Record<Kind, (http: HttpClient, url: string) => Observable<unknown>> = {
+  read: (http, url) => http.get(url, { observe: 'events' }).pipe(map((e: any) => e.body ?? e.type)),
+  failing: (http, url) => http.get(url),
+  retried: (http, url) => http.get(`${url}-failing`).pipe(retry(1)),
+  first: (http, url) => http.get(url).pipe(take(1)),
+  chained: (http, url) => http.get(url).pipe(concatMap(() => http.post(`${url}-write`, {}))),
+  'with policies': (http, url) =>
+    http.get(url, { context: requestContext({ retry: 1, share: true }) }),
+  write: (http, url) => http.post(url, {}),
+  kept: (http, url) => http.get(url, { context: requestContext({ onLeave: 'keep' }) }),
+  blob: (http, url) => http.get(url, { responseType: 'blob' }),
+  progress: (http, url) => http.get(url, { reportProgress: true }),
+};
+
+interface Clock {
+  timers(): number;
+  pass(ms: number): Promise<void>;
+}
+
+/**
+ * Plays `steps` in a new app, then answers all that is left, and returns what each subscriber got.
+ *
+ * @param tally - With it the app has the interceptor, and is held to the laws after each step.
+ */
+export async function play(steps: Step[], clock: Clock, tally?: Record<string, number>) {
+  const referee = new Referee(tally ?? {});
+  const app = await startApp({
+    routes: routes(),
+    interceptors: tally ? [referee.interceptor, requestAborterInterceptor()] : [],
+    server: {
+      baseUrl: '',
+      transport: [{ provide: HttpBackend, useFactory: () => new FakeNetwork() }],
+    },
+  });
+  const network = app.ref.injector.get(HttpBackend) as FakeNetwork;
+  const [router, http] = [app.ref.injector.get(Router), app.ref.injector.get(HttpClient)];
+  const subscribers: (ReturnType<typeof record> & { dropped?: boolean })[] = [];
+  const chunksOf = new WeakMap<object, number | undefined>();
+  router.events.subscribe((event) => referee.pages.hear(event));
+  referee.watch(network);
+
+  const answer = (index: number) => {
+    const exchange = [...network.exchanges][index];
+    const fails = /failing|broken/.test(exchange.name);
+    return network.finish(exchange, exchange.name, fails ? 500 : 200);
+  };
+  const settle = async (hasOnlyAsked = false) => {
+    // No event tells how the chunk of a replaced navigation ends, so the laws do not cover it.
+    for (const exchange of network.exchanges) {
+      if (!exchange.name.startsWith('chunk')) continue;
+      if (!chunksOf.has(exchange)) chunksOf.set(exchange, referee.pages.running);
+      const { running } = referee.pages;
+      if (!running || chunksOf.get(exchange) !== running) await network.finish(exchange, 'chunk');
+    }
+    if (tally) referee.check(network, hasOnlyAsked);
+  };
+  const go = (url: string) => {
+    app.run(() => router.navigateByUrl(url)).catch(() => undefined);
+    return clock.pass(0);
+  };
+
+  try {
+    await go('/a');
+    // Angular's check of images sets a timer at each start.
+    await clock.pass(1000);
+    for (const step of steps) {
+      if ('ask' in step) {
+        for (const kind of step.ask) {
+          const url = `/${kind}${subscribers.length}`;
+          const asked = ASK[kind](http, url).pipe(catchError(({ status }) => of({ status })));
+          subscribers.push(app.run(() => record(asked)));
+        }
+        await clock.pass(0);
+      } else if ('answer' in step) {
+        for (const pick of step.answer) {
+          const connected = Math.min(network.exchanges.size, CONNECTIONS);
+          if (connected) await answer(pick % connected).then(() => settle());
+        }
+      } else if ('drop' in step) {
+        const subscriber = subscribers.at(-1 - step.drop);
+        subscriber?.subscription.unsubscribe();
+        if (subscriber) subscriber.dropped = true;
+        await clock.pass(0);
+      } else await ('go' in step ? go(step.go) : clock.pass(step.wait));
+      await settle('ask' in step);
+    }
+    while (network.exchanges.size) await answer(0).then(() => settle());
+
+    const writes = network.sent.filter((name) => name.includes('write'));
+    demand(new Set(writes).size === writes.length, 'No write is sent twice', `${writes}`);
+    const left = [referee.live.size, app.service.pending(), clock.timers(), app.errors.length];
+    demand(!left.some(Boolean), 'No request, timer or error is left', `${left} ${app.errors}`);
+    return subscribers;
+  } finally {
+    app.ref.destroy();
+  }
+}
