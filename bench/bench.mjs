@@ -1,22 +1,32 @@
-// npm run bench [-- [workload…] [--profile]]
+// npm run bench [-- [workload…] [--samples=N] [--profile [--contender=NAME]]]
 import { parseArgs } from 'node:util';
 import { launchBrowser } from '../tests/support/browser.mjs';
 import { printProfile } from './measure/profile.mjs';
 import { printSetting, printWorkload } from './measure/report.mjs';
 import { takeSamples } from './measure/take-samples.mjs';
 import { buildPage } from './support/build-page.mjs';
-import { printTable } from './support/markdown.mjs';
 import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
+import { EXISTING_APPS } from './workloads/existing-app.mjs';
+import { GROWTH } from './workloads/growth.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
 import { PanelApi } from './workloads/panel-api.mjs';
 import { PER_OPERATION } from './workloads/per-operation.mjs';
 
 const { values: flags, positionals: names } = parseArgs({
-  options: { profile: { type: 'boolean' } },
+  options: {
+    profile: { type: 'boolean' },
+    contender: { type: 'string' },
+    samples: { type: 'string' },
+  },
   allowPositionals: true,
 });
-const offered = flags.profile ? PER_OPERATION : [...PAGE_SWITCHES, ...PER_OPERATION];
+if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
+  console.error(`--samples must be a whole number, 1 or more, but got "${flags.samples}".`);
+  process.exit(2);
+}
+const inPage = [...PER_OPERATION, ...GROWTH];
+const offered = flags.profile ? inPage : [...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
@@ -26,32 +36,39 @@ if (unknown) {
 const workloads = offered.filter(({ name }) => !names.length || names.includes(name));
 
 const folder = buildPage('bench', flags.profile && { configuration: 'profile', keepNames: true });
-const api = new PanelApi();
-const server = await servePage(folder, api.handle);
 const browser = await launchBrowser({ args: ['--js-flags=--expose-gc'] });
 
-async function openContender({ suite }, contender) {
-  const tab = await openTab(browser, server.url);
-  // With its cache on, Chromium holds a request back until an identical one is answered.
-  await tab.devtools.send('Network.enable');
-  await tab.devtools.send('Network.setCacheDisabled', { cacheDisabled: true });
-  await tab.call('setUp', suite, contender);
-  return tab;
+async function run(workload) {
+  const { http2, workers } = workload.server ?? {};
+  const api = new PanelApi({ workers });
+  const server = await servePage(folder, api.handle, { http2, onScript: api.handleScript });
+
+  async function openContender({ suite, options }, contender) {
+    const tab = await openTab(browser, server.url, { selfSigned: http2 });
+    // With its cache on, Chromium holds a request back until an identical one is answered.
+    await tab.devtools.send('Network.enable');
+    await tab.devtools.send('Network.setCacheDisabled', { cacheDisabled: true });
+    await tab.call('setUp', suite, contender, options);
+    return tab;
+  }
+
+  try {
+    if (flags.profile)
+      await printProfile(workload, { openContender, folder, contender: flags.contender });
+    else printWorkload(workload, await takeSamples(workload, { openContender, api }));
+  } finally {
+    server.close();
+  }
 }
 
 try {
-  if (flags.profile) {
-    for (const workload of workloads) await printProfile(workload, { openContender, folder });
-  } else {
-    printSetting(browser);
-    const targets = [];
-    for (const workload of workloads) {
-      targets.push(printWorkload(workload, await takeSamples(workload, { openContender, api })));
-    }
-    console.log('## Targets\n');
-    printTable(targets);
+  if (!flags.profile) printSetting(browser);
+  for (const workload of workloads) {
+    const start = performance.now();
+    const fewer = flags.samples && { loads: 1, samples: Number(flags.samples) };
+    await run({ ...workload, rounds: { ...workload.rounds, ...fewer } });
+    console.error(`${workload.name} took ${Math.round((performance.now() - start) / 1000)} s.\n`);
   }
 } finally {
   await browser.close();
-  server.close();
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { basename, join } from 'node:path';
 import { printTable } from '../support/markdown.mjs';
@@ -7,24 +7,34 @@ const FUNCTIONS_SHOWN = 30;
 const SAMPLES = 15;
 
 /** Prints where our contender spends its time. A function that was inlined counts as its caller. */
-export async function printProfile(workload, { openContender, folder }) {
-  const contender = workload.ours.at(-1);
+export async function printProfile(
+  workload,
+  { openContender, folder, contender = workload.ours.at(-1) },
+) {
   const tab = await openContender(workload, contender);
-  for (let i = 0; i < workload.rounds.warmUps; i++) await workload.sample(tab);
+  const sample = () => workload.sample(tab, contender, undefined, workload.cases?.values.at(-1));
+  for (let i = 0; i < workload.rounds.warmUps; i++) await sample();
   await tab.devtools.send('Profiler.enable');
   await tab.devtools.send('Profiler.setSamplingInterval', { interval: 200 });
   await tab.devtools.send('Profiler.start');
-  for (let i = 0; i < SAMPLES; i++) await workload.sample(tab);
+  for (let i = 0; i < SAMPLES; i++) await sample();
   const { profile } = await tab.devtools.send('Profiler.stop');
   await tab.close();
 
-  const map = new SourceMap(JSON.parse(readFileSync(join(folder, 'main.js.map'))));
+  const maps = new Map(
+    readdirSync(folder)
+      .filter((file) => file.endsWith('.js.map'))
+      .map((file) => [
+        basename(file, '.map'),
+        new SourceMap(JSON.parse(readFileSync(join(folder, file)))),
+      ]),
+  );
   const hits = new Map();
   let total = 0;
   for (const { callFrame, hitCount } of profile.nodes) {
     const { functionName, url, lineNumber, columnNumber } = callFrame;
     if (functionName === '(idle)' || !hitCount) continue;
-    const entry = url.endsWith('main.js') && map.findEntry(lineNumber, columnNumber);
+    const entry = maps.get(basename(url))?.findEntry(lineNumber, columnNumber);
     const place = entry?.originalSource
       ? `${basename(entry.originalSource)}:${entry.originalLine + 1}`
       : '';

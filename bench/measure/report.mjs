@@ -29,36 +29,46 @@ export function printSetting(browser) {
   printTable(Object.entries(setting).map(([Setting, Value]) => ({ Setting, Value })));
 }
 
-/** Prints a workload's table, and returns its row for the table of targets. */
-export function printWorkload({ name, title, unit, ours, against, limit, moreColumns }, samples) {
-  const valuesOf = (contender) => samples.get(contender).map(({ value }) => value);
-  const medianOf = (contender) => median(valuesOf(contender));
-  const byMedian = (contenders) => contenders.toSorted((a, b) => medianOf(a) - medianOf(b));
-  const baseline = byMedian(against)[0];
-  const ratioOf = (contender) => medianOf(contender) / medianOf(baseline);
-  const span = (contender, ...shares) =>
-    shares.map((share) => figure(quantile(valuesOf(contender), share))).join(' to ');
+const valuesOf = (samples) => samples.map(({ value }) => value);
+const medianOf = (samples) => median(valuesOf(samples));
+const inCase = (samples, value) => samples.filter(({ ofCase }) => ofCase === value);
 
-  console.log(`## ${name}\n\n${title}. ${valuesOf(baseline).length} samples each.\n`);
-  printTable(
-    [...samples.keys()].map((contender) => ({
-      Contender: contender,
-      [`Median, ${unit}`]: figure(medianOf(contender)),
-      'Middle half': span(contender, 0.25, 0.75),
-      Range: span(contender, 0, 1),
-      Ratio: ratioOf(contender).toFixed(2),
-      ...moreColumns?.(samples.get(contender)),
-    })),
+/** The median, and the middle half in brackets. */
+function summarize(samples) {
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
+    figure(quantile(valuesOf(samples), share)),
   );
+  return `${middle} (${low}–${high})`;
+}
 
-  const judged = byMedian(ours).at(-1);
-  const describe = (contender) => `${figure(medianOf(contender))} ${unit} (${contender})`;
-  return {
-    Workload: name,
-    'Our slowest': describe(judged),
-    Against: describe(baseline),
-    Ratio: ratioOf(judged).toFixed(2),
-    Limit: limit?.toFixed(2) ?? 'none',
-    Result: limit ? (ratioOf(judged) <= limit ? 'met' : 'missed') : '',
-  };
+/** A row for each case and contender, with its ratio to the fastest of `against`. */
+function comparisonRows({ unit, against, cases, moreColumns }, samples) {
+  return (cases?.values ?? [undefined]).flatMap((value) => {
+    const base = Math.min(...against.map((name) => medianOf(inCase(samples.get(name), value))));
+    return [...samples].map(([contender, all], i) => {
+      const own = inCase(all, value);
+      return {
+        ...(cases && { [cases.heading]: i ? '' : value }),
+        Contender: contender,
+        [`Time, ${unit}`]: summarize(own),
+        Ratio: (medianOf(own) / base).toFixed(2),
+        ...moreColumns?.(own),
+      };
+    });
+  });
+}
+
+/** A row for each contender, with the ratio of its last case to its first. */
+function growthRows({ unit, cases: { values, asColumns } }, samples) {
+  return [...samples].map(([contender, all]) => ({
+    [`Time, ${unit}`]: contender,
+    ...Object.fromEntries(values.map((value) => [asColumns(value), summarize(inCase(all, value))])),
+    Growth: (medianOf(inCase(all, values.at(-1))) / medianOf(inCase(all, values[0]))).toFixed(2),
+  }));
+}
+
+export function printWorkload(workload, samples) {
+  const { name, title, rounds, cases } = workload;
+  console.log(`## ${name}\n\n${title}.\n${rounds.loads * rounds.samples} samples each.\n`);
+  printTable((cases?.asColumns ? growthRows : comparisonRows)(workload, samples));
 }

@@ -1,6 +1,9 @@
-/** Each contender's samples. They take turns, so that a drift of the machine hits all alike. */
+/**
+ * Each contender's samples, of every case if the workload has cases. The contenders take turns, so
+ * that a drift of the machine hits all alike.
+ */
 export async function takeSamples(workload, { openContender, api }) {
-  const { ours, against, others = [], rounds } = workload;
+  const { ours, against, others = [], rounds, cases } = workload;
   const names = [...new Set([...ours, ...against, ...others])];
   const samples = new Map(names.map((name) => [name, []]));
 
@@ -8,9 +11,11 @@ export async function takeSamples(workload, { openContender, api }) {
     const turns = [];
     for (const name of names) turns.push({ name, tab: await openContender(workload, name) });
     for (let round = -rounds.warmUps; round < rounds.samples; round++) {
-      for (const { name, tab } of turns) {
-        const sample = await workload.sample(tab, name, api);
-        if (round >= 0) samples.get(name).push(sample);
+      for (const ofCase of cases?.values ?? [undefined]) {
+        for (const { name, tab } of turns) {
+          const sample = await workload.sample(tab, name, api, ofCase);
+          if (round >= 0) samples.get(name).push({ ...sample, ofCase });
+        }
       }
       turns.push(turns.shift());
     }

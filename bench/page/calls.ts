@@ -1,60 +1,22 @@
-import { HttpBackend, HttpClient, type HttpRequest, HttpResponse } from '@angular/common/http';
-import { Component, DestroyRef, inject } from '@angular/core';
+import { HttpClient, withNoXsrfProtection } from '@angular/common/http';
+import { DestroyRef, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { QueryClient } from '@tanstack/angular-query-experimental';
 import { RequestAborterService, typed } from 'ngx-request-aborter';
-import { firstValueFrom, lastValueFrom, type Observable, of } from 'rxjs';
+import { firstValueFrom, lastValueFrom, type Observable } from 'rxjs';
 import { type Contenders, verify } from './contender';
-import { ours, type Providers, startApp, tanStack } from './start-app';
+import { ngAdd, noLibrary, ours, type Providers, tanStack } from './start-app';
+import { startCaller } from './start-caller';
+import { InstantBackend, type Server } from './stub-backend';
 import { type LoopSize, timeLoop } from './time-loop';
 
-interface Server {
-  id: number;
-  name: string;
-  up: boolean;
-  tags: string[];
-}
 type Read = (id: number) => PromiseLike<Server>;
 
 const AN_HOUR = 3_600_000;
 
-/** Answers at once, and only the URLs that every contender must build. */
-class InstantBackend implements HttpBackend {
-  requests = 0;
-  readonly #responses = new Map(
-    Array.from({ length: 100 }, (_, id) => {
-      const body: Server = { id, name: `web-${id}`, up: true, tags: ['eu', 'production'] };
-      return [`/api/servers/${id}?range=1h`, new HttpResponse({ body })];
-    }),
-  );
-
-  handle({ urlWithParams }: HttpRequest<unknown>): Observable<HttpResponse<Server>> {
-    const response = this.#responses.get(urlWithParams);
-    if (!response) throw new Error(`Unexpected request for ${urlWithParams}.`);
-    this.requests++;
-    return of(response);
-  }
-}
-
-let createRead: () => Read;
-let read: Read;
-
-/** The calls are a routed component's, as they are in an app. */
-@Component({ selector: 'app-caller', template: '' })
-class Caller {
-  constructor() {
-    read = createRead();
-  }
-}
-
-function contender(injectRead: () => Read, providers = (): Providers => [], cached = false) {
+function contender(injectRead: () => Read, providers: () => Providers = noLibrary, cached = false) {
   return async () => {
-    const backend = new InstantBackend();
-    createRead = injectRead;
-    await startApp(
-      [{ path: '', component: Caller }],
-      [{ provide: HttpBackend, useValue: backend }, ...providers()],
-    );
+    const [backend, read] = await startCaller(InstantBackend, providers(), injectRead);
     await timeLoop({ operations: 100, batch: 100 }, read);
     return async (size: LoopSize) => {
       backend.requests = 0;
@@ -90,13 +52,21 @@ function injectTanStackRead(staleTime: number): Read {
     });
 }
 
-const bare = contender(() => {
+function injectPlainRead(): Read {
   const get = injectGet();
   return (id) => firstValueFrom(get(id));
-});
+}
+
+const bare = contender(injectPlainRead);
+
+export const plain: Contenders = {
+  'through the interceptor': contender(injectPlainRead, ngAdd),
+  'bare HttpClient': bare,
+};
 
 export const call: Contenders = {
   ours: contender(() => injectOurRead(false), ours),
+  'ours, with the interceptor': contender(() => injectOurRead(false), ngAdd),
   'bare HttpClient': bare,
   takeUntilDestroyed: contender(() => {
     const get = injectGet();
@@ -110,4 +80,36 @@ export const cacheHit: Contenders = {
   ours: contender(() => injectOurRead({ maxAge: AN_HOUR }), ours, true),
   'bare HttpClient': bare,
   'TanStack, which makes no copy': contender(() => injectTanStackRead(AN_HOUR), tanStack, true),
+};
+
+/** Angular's XSRF interceptor is off, since it would be most of what any write costs. */
+function amongKeys(injectCall: () => Read, providers: typeof ours) {
+  return async () => {
+    const sample = await contender(injectCall, () => providers(withNoXsrfProtection()))();
+    return async (input: LoopSize & { size: number }) => {
+      localStorage.clear();
+      for (let i = 0; i < input.size; i++) localStorage.setItem(`setting-${i}`, 'on');
+      const time = await sample(input);
+      verify('Keys', localStorage.length, input.size);
+      return time;
+    };
+  };
+}
+
+export const write: Contenders = {
+  'a write': amongKeys(() => {
+    const servers = inject(RequestAborterService).createResource({
+      url: '/api/servers/:id',
+      schema: typed<Server>(),
+    });
+    return (id) => servers.save({ id, range: '1h' }, { up: true });
+  }, ours),
+  'a read': amongKeys(() => injectOurRead(false), ours),
+  'a write on bare HttpClient': amongKeys(() => {
+    const http = inject(HttpClient);
+    return (id) =>
+      firstValueFrom(
+        http.post<Server>(`/api/servers/${id}`, { up: true }, { params: { range: '1h' } }),
+      );
+  }, noLibrary),
 };

@@ -1,20 +1,34 @@
-import { cacheHit, call } from './calls';
+import { cacheHit, call, plain, write } from './calls';
 import type { Contenders, Sampler } from './contender';
+import { existingApp } from './existing-app/existing-app';
+import { destroy } from './many-panels';
+import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
 import { promise } from './promise';
 import { tree } from './tree';
 
-const SUITES: Record<string, Contenders> = { pageSwitch, call, cacheHit, promise, tree };
+const SUITES: Record<string, Contenders> = {
+  existingApp,
+  pageSwitch,
+  plain,
+  call,
+  cacheHit,
+  promise,
+  tree,
+  openCalls,
+  destroy,
+  write,
+};
 
 let sampler: Sampler;
 
 // A tab serves one contender, so that none pays for another's garbage, timers or type feedback.
 const driver = {
-  async setUp(suite: string, contender: string): Promise<void> {
+  async setUp(suite: string, contender: string, options: never): Promise<void> {
     const setUp = SUITES[suite]?.[contender];
     if (!setUp) throw new Error(`The suite "${suite}" has no contender "${contender}".`);
     if (!crossOriginIsolated) throw new Error('The clock is coarse: the page is not isolated.');
-    sampler = await setUp();
+    sampler = await setUp(options);
   },
   sample: (input: never) => sampler(input),
 };

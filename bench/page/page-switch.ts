@@ -1,6 +1,6 @@
 import { Component, inject, InjectionToken } from '@angular/core';
 import { ActivatedRoute, Router } from '@angular/router';
-import { type Contenders, verify } from './contender';
+import type { Contenders } from './contender';
 import {
   type Panel,
   type Read,
@@ -12,7 +12,8 @@ import {
   withTanStack,
   withTanStackSignal,
 } from './panels';
-import { ours, type Providers, startApp, tanStack } from './start-app';
+import { noLibrary, ours, type Providers, startApp, tanStack } from './start-app';
+import { whenShown } from './when-shown';
 
 interface Trip {
   readonly from: Read[];
@@ -38,21 +39,7 @@ class Dashboard {
   protected readonly panels = trip[this.#path].map(inject(PANEL));
 }
 
-const shown = (): HTMLOutputElement[] => [...document.querySelectorAll('output')];
-
-/** The time at which the DOM first has that many answers. */
-function whenShown(count: number): Promise<number> {
-  return new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (shown().length < count) return;
-      observer.disconnect();
-      resolve(performance.now());
-    });
-    observer.observe(document.body, { childList: true, subtree: true });
-  });
-}
-
-function contender(panel: Panel, providers = (): Providers => []) {
+function contender(panel: Panel, providers: () => Providers = noLibrary) {
   return async () => {
     const app = await startApp(
       [
@@ -70,11 +57,10 @@ function contender(panel: Panel, providers = (): Providers => []) {
       await new Promise((resolve) => setTimeout(resolve, trip.leaveAfter));
 
       const start = performance.now();
-      const [end] = await Promise.all([whenShown(trip.to.length), router.navigateByUrl('/to')]);
-
-      const names = (items: { name: string }[]): string => items.map(({ name }) => name).join();
-      verify('Panels', names(shown()), names(trip.to));
-      const serials = shown().map(({ value }) => Number(value));
+      const [{ end, serials }] = await Promise.all([
+        whenShown('app-dashboard', trip.to),
+        router.navigateByUrl('/to'),
+      ]);
       await app.whenStable();
       await router.navigateByUrl('/');
       return { ms: end - start, serials };

@@ -18,7 +18,7 @@ export interface Answer {
 /** Starts a read in a component's injection context, and gives its answer as a signal. */
 export type Panel = (read: Read) => () => Answer | undefined;
 
-const urlOf = ({ name, ms }: Read): string => `/api/panels/${name}?ms=${ms}`;
+export const urlOf = ({ name, ms }: Read): string => `/api/panels/${name}?ms=${ms}`;
 
 const injectPanels = (share: boolean) =>
   inject(RequestAborterService).createResource({

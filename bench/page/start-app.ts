@@ -1,15 +1,39 @@
-import { provideHttpClient } from '@angular/common/http';
+import {
+  type HttpFeature,
+  type HttpFeatureKind,
+  provideHttpClient,
+  withInterceptors,
+} from '@angular/common/http';
 import { type ApplicationConfig, type ApplicationRef, Component } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet, type Routes } from '@angular/router';
 import { provideTanStackQuery, QueryClient } from '@tanstack/angular-query-experimental';
-import { provideRequestAborter } from 'ngx-request-aborter';
+import {
+  provideRequestAborter,
+  requestAborterInterceptor,
+  type RequestAborterInterceptorOptions,
+  withQuietAborts,
+} from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 
 export type Providers = ApplicationConfig['providers'];
 
-export const ours = (): Providers => [provideRequestAborter(withRouteAbort())];
-export const tanStack = (): Providers => [provideTanStackQuery(new QueryClient())];
+export const noLibrary = (...features: HttpFeature<HttpFeatureKind>[]): Providers => [
+  provideHttpClient(...features),
+];
+export const ours = (...features: HttpFeature<HttpFeatureKind>[]): Providers => [
+  provideHttpClient(...features),
+  provideRequestAborter(withRouteAbort()),
+];
+/** What `ng add` writes. */
+export const ngAdd = (options?: RequestAborterInterceptorOptions): Providers => [
+  provideHttpClient(withInterceptors([requestAborterInterceptor(options)])),
+  provideRequestAborter(withRouteAbort(), withQuietAborts()),
+];
+export const tanStack = (): Providers => [
+  provideHttpClient(),
+  provideTanStackQuery(new QueryClient()),
+];
 
 @Component({ selector: 'app-root', imports: [RouterOutlet], template: '<router-outlet />' })
 class Shell {}
@@ -17,7 +41,7 @@ class Shell {}
 /** Starts an app with Angular's defaults, and waits for its first page. */
 export async function startApp(routes: Routes, providers: Providers): Promise<ApplicationRef> {
   const app = await bootstrapApplication(Shell, {
-    providers: [provideHttpClient(), provideRouter(routes), ...providers],
+    providers: [provideRouter(routes), ...providers],
   });
   await app.whenStable();
   return app;

@@ -2,8 +2,8 @@
  * Opens `url` with a process, a heap and connections of its own. `call` runs a function of the
  * page's `window.driver`, and throws if the page has reported an error or does not answer.
  */
-export async function openTab(browser, url, { seconds = 60 } = {}) {
-  const context = await browser.newContext();
+export async function openTab(browser, url, { seconds = 60, selfSigned = false } = {}) {
+  const context = await browser.newContext({ ignoreHTTPSErrors: selfSigned });
   const page = await context.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.stack || error.message));

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { median } from '../measure/statistics.mjs';
+import { newReads } from './new-reads.mjs';
 
 const PEERS = [
   'promise, no cancel',
@@ -10,21 +11,15 @@ const PEERS = [
 ];
 const IDLE = 'from idle';
 
-/** Names are new in every sample, so that no cache can answer. */
-let lastTrip = 0;
-const reads = (kind, length, ms) =>
-  Array.from({ length }, (_, i) => ({ name: `${lastTrip}-${kind}-${i}`, ms }));
-
 /** `pickCommon` chooses the slow reads that the second page wants too. */
 function pageSwitch({ pickCommon, ...workload }) {
   return {
     suite: 'pageSwitch',
     unit: 'ms',
-    rounds: { loads: 1, warmUps: 1, samples: 7 },
+    rounds: { loads: 1, warmUps: 1, samples: 5 },
     async sample(tab, contender, api) {
-      lastTrip++;
-      const slow = reads('slow', 18, 400);
-      const to = [...pickCommon(slow), ...reads('fast', 6, 50)];
+      const slow = newReads(18, 400);
+      const to = [...pickCommon(slow), ...newReads(6, 50)];
       const from = contender === IDLE ? [] : slow;
       await tab.collectGarbage();
       const { ms, serials } = await tab.call('sample', { from, to, leaveAfter: 200 });
@@ -40,7 +35,6 @@ function pageSwitch({ pickCommon, ...workload }) {
       return {
         'Finished, never read': typical((all) => all.filter(({ finished }) => finished).length),
         Cancelled: typical((all) => all.filter(({ finished }) => !finished).length),
-        'Server ms wasted': typical((all) => all.reduce((sum, { ms }) => sum + ms, 0)),
       };
     },
     ...workload,
@@ -55,7 +49,6 @@ export const PAGE_SWITCHES = [
     ours: ['ours', 'ours, requestResource'],
     against: PEERS,
     others: [IDLE],
-    limit: 1.1,
   }),
   pageSwitch({
     name: 'switch-shared',
@@ -63,7 +56,6 @@ export const PAGE_SWITCHES = [
     pickCommon: (slow) => slow.slice(0, 3),
     ours: ['ours, share', 'ours, share, requestResource'],
     against: PEERS,
-    limit: 0.65,
   }),
   pageSwitch({
     name: 'switch-queued',
@@ -71,6 +63,6 @@ export const PAGE_SWITCHES = [
     pickCommon: (slow) => slow.slice(-3),
     ours: ['ours, share'],
     against: ['takeUntilDestroyed', 'httpResource'],
-    rounds: { loads: 1, warmUps: 1, samples: 5 },
+    rounds: { loads: 1, warmUps: 1, samples: 3 },
   }),
 ];

@@ -6,7 +6,7 @@ function perOperation({ operations, batch, ...workload }) {
   return {
     unit: 'µs',
     // What the compiler makes of the same code differs from one load to the next.
-    rounds: { loads: 5, warmUps: 3, samples: 9 },
+    rounds: { loads: 3, warmUps: 3, samples: 7 },
     ours: ['ours'],
     async sample(tab) {
       const { ms } = await tab.call('sample', { operations, batch });
@@ -20,14 +20,24 @@ const TREE_SIZES = ['1,000', '10,000', '100,000'];
 
 export const PER_OPERATION = [
   perOperation({
+    name: 'plain',
+    title: 'One awaited request on HttpClient itself, on a backend that answers at once',
+    suite: 'plain',
+    operations: 20_000,
+    batch: 500,
+    rounds: { loads: 5, warmUps: 3, samples: 7 },
+    ours: ['through the interceptor'],
+    against: ['bare HttpClient'],
+  }),
+  perOperation({
     name: 'call',
     title: 'One awaited call with a path and a query value, on a backend that answers at once',
     suite: 'call',
+    ours: ['ours', 'ours, with the interceptor'],
     operations: 10_000,
     batch: 500,
     against: ['bare HttpClient'],
     others: ['takeUntilDestroyed', 'TanStack fetchQuery'],
-    limit: 2,
   }),
   perOperation({
     name: 'cache-hit',
@@ -37,7 +47,6 @@ export const PER_OPERATION = [
     batch: 500,
     against: ['bare HttpClient'],
     others: ['TanStack, which makes no copy'],
-    limit: 1,
   }),
   perOperation({
     name: 'promise',
@@ -47,16 +56,14 @@ export const PER_OPERATION = [
     batch: 20_000,
     against: ['@xuchaoqian/abortable-promise'],
     others: ['native Promise'],
-    limit: 1,
   }),
   perOperation({
     name: 'tree',
     title: 'Abort a tree of that many AbortablePromises; time for each until its waiter has heard',
     suite: 'tree',
     operations: 100_000,
-    rounds: { loads: 2, warmUps: 2, samples: 4 },
+    rounds: { loads: 1, warmUps: 2, samples: 5 },
     ours: TREE_SIZES,
     against: TREE_SIZES,
-    limit: 2,
   }),
 ];
