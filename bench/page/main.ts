@@ -1,7 +1,7 @@
 import { cacheHit, call, plain, write } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { existingApp } from './existing-app/existing-app';
-import { destroy } from './many-panels';
+import { destroy, invalidate } from './many-panels';
 import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
 import { promise } from './promise';
@@ -18,6 +18,7 @@ const SUITES: Record<string, Contenders> = {
   openCalls,
   destroy,
   write,
+  invalidate,
 };
 
 let sampler: Sampler;

@@ -50,4 +50,14 @@ export const GROWTH = [
     against: ['a read'],
     others: ['a write on bare HttpClient'],
   }),
+  growth({
+    name: 'invalidate',
+    title: 'One invalidation that reaches 5 of that many panels, until the 5 have their new values',
+    suite: 'invalidate',
+    sizes: [100, 1_000],
+    of: 'panels',
+    operations: 100,
+    ours: ['live resources'],
+    against: ['httpResource, reloaded by hand'],
+  }),
 ];
