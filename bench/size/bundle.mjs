@@ -1,4 +1,8 @@
-import { JavaScriptTransformer } from '@angular/build/private';
+import {
+  getSupportedBrowsers,
+  JavaScriptTransformer,
+  transformSupportedBrowsersToTargets,
+} from '@angular/build/private';
 import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,34 +25,36 @@ function builtPackage() {
   };
 }
 
-/** The linker and the optimizing passes that `ng build` runs on every dependency. */
+/** The linker and the optimizing passes that `ng build` runs on every dependency, once a file. */
 function angularPasses(transformer) {
+  const transformed = new Map();
+  const transform = async (bundler, path) => {
+    const { sideEffects } = await bundler.resolve(path, {
+      kind: 'import-statement',
+      resolveDir: ROOT,
+    });
+    return { contents: await transformer.transformFile(path, false, sideEffects) };
+  };
   return {
     name: 'angular-passes',
     setup: (bundler) =>
-      bundler.onLoad({ filter: /\.[cm]?js$/ }, async ({ path }) => {
-        const { sideEffects } = await bundler.resolve(path, {
-          kind: 'import-statement',
-          resolveDir: ROOT,
-        });
-        return { contents: await transformer.transformFile(path, false, sideEffects) };
+      bundler.onLoad({ filter: /\.[cm]?js$/ }, ({ path }) => {
+        if (!transformed.has(path)) transformed.set(path, transform(bundler, path));
+        return transformed.get(path);
       }),
   };
 }
 
-/**
- * What a production Angular build adds to an app for `imports`, a record of names by module.
- * Angular, RxJS and tslib are left out, as the app has them anyway.
- */
-export async function bundle(imports) {
+/** Bundles modules with the passes and settings of a zoneless production `ng build`. */
+export function startBundler() {
   const transformer = new JavaScriptTransformer(
     { sourcemap: true, advancedOptimizations: true },
-    1,
+    2,
   );
-  const contents = Object.entries(imports)
-    .map(([module, names]) => `export { ${names} } from '${module}';`)
-    .join('\n');
-  try {
+  const plugins = [builtPackage(), angularPasses(transformer)];
+  const target = transformSupportedBrowsersToTargets(getSupportedBrowsers(ROOT, console));
+
+  async function bundle(contents, external = []) {
     const { outputFiles } = await build({
       stdin: { contents, resolveDir: ROOT },
       outfile: join(ROOT, 'bundle.js'),
@@ -56,19 +62,22 @@ export async function bundle(imports) {
       bundle: true,
       minify: true,
       format: 'esm',
-      target: 'es2022',
+      target,
       sourcemap: 'external',
+      sourcesContent: false,
       legalComments: 'none',
       tsconfigRaw: {},
-      external: ['@angular/*', 'rxjs', 'tslib'],
+      external,
+      mainFields: ['es2020', 'es2015', 'browser', 'module', 'main'],
       conditions: ['es2015', 'es2020', 'module', 'production'],
       supported: { 'object-rest-spread': false },
-      define: { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' },
-      plugins: [builtPackage(), angularPasses(transformer)],
+      pure: ['forwardRef'],
+      define: { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false', ngHmrMode: 'false' },
+      plugins,
     });
     const textOf = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
-    return { code: textOf('.js'), map: JSON.parse(textOf('.map')) };
-  } finally {
-    await transformer.close();
+    const code = textOf('.js');
+    return { code, map: JSON.parse(textOf('.map')), size: gzippedSize(code) };
   }
+  return { bundle, close: () => transformer.close() };
 }

@@ -1,0 +1,72 @@
+const MAIN = 'ngx-request-aborter';
+
+const withHook = (...names) => ({
+  [MAIN]: ['provideRequestAborter', ...names],
+  [`${MAIN}/router`]: ['withRouteAbort'],
+});
+const withService = (...names) => withHook('RequestAborterService', 'withQuietAborts', ...names);
+const withInterceptor = (...names) =>
+  withHook('requestAborterInterceptor', 'withQuietAborts', ...names);
+
+const TANSTACK = {
+  '@tanstack/angular-query-experimental': [
+    'provideTanStackQuery',
+    'QueryClient',
+    'injectQuery',
+    'injectMutation',
+  ],
+};
+
+const SERVICE = 'The service, hook and quiet aborts';
+const INTERCEPTOR = 'The interceptor, hook and quiet aborts';
+
+/**
+ * What is added to the baseline app. An app fails if it grows by more than `ceiling` gzipped bytes
+ * over `base`, or ships a source file that matches `without`.
+ */
+export const APPS = [
+  {
+    name: SERVICE,
+    imports: withService(),
+    ceiling: 21_500,
+    without: /lib\/(signals|mutations|interceptor)\/|tab-sync/,
+  },
+  {
+    name: 'The hook alone',
+    imports: withHook(),
+    ceiling: 6_500,
+    without: /lib\/(policies|url|call|options)\/|abortable-promise/,
+  },
+  {
+    name: INTERCEPTOR,
+    imports: withInterceptor(),
+    ceiling: 8_500,
+    without: /lib\/(policies\/(?!yield)|pipeline|url|call\/)|abortable-promise/,
+  },
+  { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
+  {
+    name: '`requestResource`',
+    base: SERVICE,
+    imports: withService('requestResource'),
+    without: /lib\/mutations\/|tab-sync/,
+  },
+  {
+    name: '`requestMutation`',
+    base: '`requestResource`',
+    imports: withService('requestResource', 'requestMutation'),
+  },
+  { name: '`withTabSync`', base: SERVICE, imports: withService('withTabSync') },
+  { name: "Angular's `httpResource`", imports: { '@angular/common/http': ['httpResource'] } },
+  { name: 'TanStack Query', imports: TANSTACK },
+];
+
+/** Measured without Angular, RxJS and tslib. `mayBeLarger` is false where CI holds us to the peer. */
+export const OWN_CODE = [
+  { name: SERVICE, ours: withService(), peer: TANSTACK, mayBeLarger: true },
+  {
+    name: '`AbortablePromise` alone',
+    ours: { [`${MAIN}/core`]: ['AbortablePromise'] },
+    peer: { '@xuchaoqian/abortable-promise': ['AbortablePromise'] },
+    mayBeLarger: false,
+  },
+];
