@@ -7,6 +7,7 @@ import { checkInBrowser } from './checks/in-browser.mjs';
 import { checkInCdkDialog } from './checks/in-cdk-dialog.mjs';
 import { checkInIonic } from './checks/in-ionic.mjs';
 import { checkOnServer } from './checks/on-server.mjs';
+import { checkYielding } from './checks/yielding.mjs';
 import { CONSUMERS } from './consumers.mjs';
 import { serveApp } from './serve-app.mjs';
 
@@ -40,6 +41,7 @@ function law(title, body) {
 }
 
 checkInBrowser(law, consumer);
+if (consumer.router) checkYielding(law, consumer);
 if (consumer.ssr) checkOnServer(law);
 if (consumer.library === 'ionic') checkInIonic(law);
 if (consumer.library === 'cdk') checkInCdkDialog(law);

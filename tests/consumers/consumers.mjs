@@ -1,6 +1,7 @@
 /**
  * The apps to make. `from` is where the package comes from: the tarball of `dist`, that of the
  * `root`, or `git`. `range` holds Angular to other versions than the newest of its major.
+ * An `ngModule` app has `HttpClientModule` and a class interceptor.
  * `library` is installed too, and has a folder of `sources` and checks of its own.
  */
 export const CONSUMERS = {
@@ -10,6 +11,14 @@ export const CONSUMERS = {
   'ssr-22': { angular: 22, node: 24, router: true, ssr: true, backend: 'fetch', from: 'dist' },
   git: { angular: 21, router: true, backend: 'xhr', from: 'git' },
   'no-router': { angular: 21, range: '~21.0.0', ngModule: true, backend: 'xhr', from: 'root' },
+  'ng-module': {
+    angular: 22,
+    node: 24,
+    router: true,
+    ngModule: true,
+    backend: 'xhr',
+    from: 'dist',
+  },
   ionic: { angular: 21, zone: true, router: true, backend: 'xhr', from: 'dist', library: 'ionic' },
   cdk: { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist', library: 'cdk' },
 };

@@ -25,6 +25,7 @@ export function makeApp(workshop, name, consumer, packageSpec) {
   shell.npm('install', packageSpec);
   assert.equal(existsSync(join(folder, 'node_modules/@angular/router')), !!consumer.router);
 
+  writeClient(folder, consumer);
   const config = join(folder, 'src/app', consumer.ngModule ? 'app-module.ts' : 'app.config.ts');
   const [once, twice] = [1, 2].map(() => {
     shell.node([NG, 'add', 'ngx-request-aborter', '--skip-confirmation']);
@@ -79,8 +80,37 @@ function newestOfBoth(folder, ...specs) {
     .at(-1);
 }
 
+/** The client that the app has before `ng add`. The other apps have none. */
+function writeClient(folder, { ngModule, ssr }) {
+  const app = join(folder, 'src/app');
+  if (ngModule) {
+    cpSync(join(SOURCES, 'ng-module'), app, { recursive: true });
+    const module = join(app, 'app-module.ts');
+    edit(module, 'imports: [', 'imports: [HttpClientModule, ', {
+      '@angular/common/http': 'HTTP_INTERCEPTORS, HttpClientModule',
+      './sign-in': 'SignIn',
+    });
+    edit(
+      module,
+      'providers: [',
+      'providers: [{ provide: HTTP_INTERCEPTORS, useClass: SignIn, multi: true },',
+    );
+  }
+  if (ssr) {
+    const provide = (file, client, imports) =>
+      edit(join(app, file), 'providers: [', `providers: [provideHttpClient(${client}),`, imports);
+    provide('app.config.ts', 'withInterceptors([forwardUser])', {
+      '@angular/common/http': 'provideHttpClient, withInterceptors',
+      './forward-user': 'forwardUser',
+    });
+    provide('app.config.server.ts', 'withFetch()', {
+      '@angular/common/http': 'provideHttpClient, withFetch',
+    });
+  }
+}
+
 /** The providers stay as `ng add` wrote them. */
-function writePages(folder, { angular, router, ssr, library }) {
+function writePages(folder, { angular, router, ngModule, ssr, library }) {
   const app = join(folder, 'src/app');
   const copy = (sources) => cpSync(join(SOURCES, sources), app, { recursive: true });
   const addRoutes = (name, from) =>
@@ -89,7 +119,13 @@ function writePages(folder, { angular, router, ssr, library }) {
 
   copy('pages');
   copy(router ? 'router' : 'no-router');
-  if (angular === 22) {
+  if (router && ngModule) {
+    edit(join(app, 'app.ts'), 'imports: [RouterLink, RouterOutlet]', 'standalone: false');
+    edit(join(app, 'app-routing-module.ts'), 'const routes: Routes = [];', '', {
+      './app.routes': 'routes',
+    });
+  }
+  if (angular === 22 && !ngModule) {
     copy('angular-22');
     addRoutes('angular22Routes', './angular-22.routes');
     configure('provideRouter(routes', 'provideRouter(routes, withAutoCleanupInjectors()', {
@@ -109,15 +145,7 @@ function writePages(folder, { angular, router, ssr, library }) {
   if (ssr) {
     copy('server');
     addRoutes('serverRenderedRoutes', './server.routes');
-    configure(
-      'providers: [',
-      'providers: [reportStable, provideHttpClient(withInterceptors([forwardUser])),',
-      {
-        '@angular/common/http': 'provideHttpClient, withInterceptors',
-        './forward-user': 'forwardUser',
-        './report-stable': 'reportStable',
-      },
-    );
+    configure('providers: [', 'providers: [reportStable,', { './report-stable': 'reportStable' });
   }
 }
 

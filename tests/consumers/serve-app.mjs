@@ -31,6 +31,19 @@ export async function serveApp(folder, { ssr }) {
       while (!find()) await once(arrivals, 'call');
       return find();
     },
+    /** The requests so far whose names start with `prefix`. */
+    calls: (prefix) => calls.filter(({ name }) => name.startsWith(prefix)),
+    /** Waits until `count` of them have come. */
+    async first(count, prefix) {
+      while (this.calls(prefix).length < count) await once(arrivals, 'call');
+    },
+    /** Answers those that are open, and all that come later, with their own names. */
+    release(prefix) {
+      const answer = (call) =>
+        call.name.startsWith(prefix) && call.isOpen() && call.answer(call.name);
+      calls.forEach(answer);
+      arrivals.on('call', () => answer(calls.at(-1)));
+    },
     close: () => server.close().closeAllConnections(),
   };
 }
@@ -40,6 +53,7 @@ function toCall(request, response) {
     name: request.url.slice('/api/'.length),
     user: request.headers['x-user'],
     end: once(response, 'close').then(() => (response.writableEnded ? 'answered' : 'closed')),
+    isOpen: () => !response.writableEnded && !response.destroyed,
     answer(value, status = 200) {
       response.writeHead(status, { 'content-type': 'application/json' });
       response.end(JSON.stringify(value));

@@ -1,32 +1,18 @@
-import { SchematicTestRunner } from '@angular-devkit/schematics/testing/index.js';
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { DIST } from '../../scripts/built-package.mjs';
+import {
+  assertHas,
+  CONFIG,
+  contents,
+  generate,
+  MODULE,
+  ngAdd,
+  shop,
+  workspace,
+} from './ng-add-workspace.mjs';
 
-const runner = new SchematicTestRunner('library', join(DIST, 'schematics/collection.json'));
-const generate = (...args) => runner.runExternalSchematic('@schematics/angular', ...args);
-const ngAdd = (tree, options = {}) => runner.runSchematic('ng-add', options, tree);
-const workspace = () => generate('workspace', { name: 'all', version: '21', newProjectRoot: '' });
-
-const CONFIG = '/shop/src/app/app.config.ts';
-const MODULE = '/shop/src/app/app-module.ts';
 const WITH_ROUTER = 'provideRequestAborter(withRouteAbort(), withQuietAborts())';
 const WITHOUT_ROUTER = 'provideRequestAborter(withQuietAborts())';
-
-async function shop(options = {}, files = {}) {
-  const tree = await generate('application', { name: 'shop', ...options }, await workspace());
-  for (const [path, text] of Object.entries(files)) {
-    tree[tree.exists(path) ? 'overwrite' : 'create'](path, text);
-  }
-  return tree;
-}
-
-const contents = (tree) => new Map(tree.files.map((path) => [path, tree.read(path).toString()]));
-
-function assertHas(tree, path, text) {
-  assert.ok(tree.readText(path).includes(text), `No ${text} in:\n${tree.readText(path)}`);
-}
 
 for (const [kind, options, file, call] of [
   ['a standalone app with a router', {}, CONFIG, WITH_ROUTER],
@@ -42,7 +28,11 @@ for (const [kind, options, file, call] of [
     const after = contents(tree);
 
     assertHas(tree, file, call);
-    assertHas(tree, file, "{ withQuietAborts, provideRequestAborter } from 'ngx-request-aborter'");
+    assertHas(
+      tree,
+      file,
+      "{ withQuietAborts, provideRequestAborter, requestAborterInterceptor } from 'ngx-request-aborter'",
+    );
     const routerImport = "{ withRouteAbort } from 'ngx-request-aborter/router'";
     assert.equal(after.get(file).includes(routerImport), call === WITH_ROUTER);
     assert.deepEqual(after, before.set(file, after.get(file)));
@@ -83,7 +73,11 @@ test('a call in a comment, a test or a route is not taken for the set-up', async
 
 test('a set-up written by hand is left as it is', async () => {
   const config = `import * as aborter from 'ngx-request-aborter';
-    export const appConfig = { providers: [aborter.provideRequestAborter()] };`;
+    import { provideHttpClient, withInterceptors } from '@angular/common/http';
+    export const appConfig = { providers: [
+      provideHttpClient(withInterceptors([aborter.requestAborterInterceptor({ connections: 4 })])),
+      aborter.provideRequestAborter(aborter.withQuietAborts()),
+    ] };`;
   const tree = await ngAdd(await shop({}, { [CONFIG]: config }));
   assert.equal(tree.readText(CONFIG), config);
 });

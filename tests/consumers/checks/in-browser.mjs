@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 const BUSY_CALLS = ['read', 'uncaught', 'service', 'write'];
 const callsOfBusyPage = (server) => Promise.all(BUSY_CALLS.map((name) => server.call(name)));
 
-export function checkInBrowser(law, { angular, zone, router, backend }) {
+export function checkInBrowser(law, { angular, zone, router, ngModule, backend }) {
   law(
     `the app runs on ${backend}, ${zone ? 'with' : 'without'} zone.js`,
     async ({ page, open }) => {
@@ -69,7 +69,7 @@ export function checkInBrowser(law, { angular, zone, router, backend }) {
     });
   }
 
-  if (angular === 22) {
+  if (angular === 22 && !ngModule) {
     law(
       "a write settles when the injector of its route's fetch client is destroyed",
       async (app) => {

@@ -5,6 +5,7 @@ import { posix } from 'node:path';
 export interface App {
   readonly name: string;
   /** Paths from the root of the workspace. */
+  readonly root: string;
   readonly main: string;
   readonly tsConfig: string;
 }
@@ -30,5 +31,6 @@ export async function findApp(tree: Tree, wanted: string | undefined): Promise<A
   const options = targets.get('build')?.options ?? {};
   const main = options['browser'] ?? options['main'] ?? posix.join(sourceRoot, 'main.ts');
   const tsConfig = options['tsConfig'] ?? 'tsconfig.json';
-  return { name, main: posix.join('/', String(main)), tsConfig: posix.join('/', String(tsConfig)) };
+  const absolute = (path: unknown) => posix.join('/', String(path));
+  return { name, root: absolute(`${root}/`), main: absolute(main), tsConfig: absolute(tsConfig) };
 }

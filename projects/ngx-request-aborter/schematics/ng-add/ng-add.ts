@@ -2,8 +2,11 @@ import { callRule, type Rule, SchematicsException } from '@angular-devkit/schema
 import { addRootProvider } from '@schematics/angular/utility';
 import { lastValueFrom } from 'rxjs';
 import ts from 'typescript';
+import { byHand } from './by-hand';
 import { findApp } from './find-app';
 import { findCalls } from './find-calls';
+import { type Code, insertInList } from './insert-in-list';
+import { INTERCEPTOR_BY_HAND, planInterceptor } from './plan-interceptor';
 import { readStartupFiles } from './read-startup-files';
 
 const PACKAGE = 'ngx-request-aborter';
@@ -11,41 +14,81 @@ const PROVIDE = 'provideRequestAborter';
 const ROUTE_ABORT = { name: 'withRouteAbort', from: `${PACKAGE}/router` };
 const QUIET_ABORTS = { name: 'withQuietAborts', from: PACKAGE };
 
-/** Adds the library's providers to an app, unless it has them. */
+const YIELDING = [
+  'From now on, the reads of a page that was left give up their connections when the next page needs them.',
+  'They are sent again later, so their subscribers still get an answer. No plain HttpClient request is aborted.',
+].join('\n');
+const NO_ROUTER = `This app has no router, so no page is ever left and nothing yields. Run ng add again once it has one.`;
+const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md of its repository.`;
+
+/** Adds to an app what it lacks of the library's providers and interceptor, and says what it did. */
 export function ngAdd({ project }: { project?: string }): Rule {
   return async (tree, context) => {
     const app = await findApp(tree, project);
-    const files = readStartupFiles(tree, app);
+    const read = () => readStartupFiles(tree, app).files;
+    const addToRoot = (write: Code) => {
+      const add = addRootProvider(app.name, ({ code, external }) => code`${write(external)}`);
+      return lastValueFrom(callRule(add, tree, context));
+    };
+    const done: string[] = [];
+    const note = (code: Code, where: ts.Node | undefined) => {
+      const file = where?.getSourceFile().fileName.slice(1) ?? 'the root providers';
+      done.push(`Added ${code((name) => name)} to ${file}.`);
+    };
+
+    const files = read();
+    const isRouted = hasRouter(files);
     const existing = findRootCall(files);
-    if (existing) {
-      context.logger.info(`${existing.getSourceFile().fileName} already calls ${PROVIDE}.`);
-      return;
+    const missing = (isRouted ? [ROUTE_ABORT, QUIET_ABORTS] : [QUIET_ABORTS]).filter(
+      ({ name, from }) => !existing || !findCalls(files, from, name).length,
+    );
+    const features: Code = (use) =>
+      missing.map(({ name, from }) => `${use(name, from)}()`).join(', ');
+
+    if (!existing) {
+      const provide: Code = (use) => {
+        const calls = features(use);
+        return `${use(PROVIDE, PACKAGE)}(${calls})`;
+      };
+      try {
+        await addToRoot(provide);
+        // Angular's rule reports no failure when it cannot see into the providers.
+        const added = findRootCall(read());
+        if (!added || hidesOtherProviders(added)) {
+          throw new Error('Its providers are not written as an array');
+        }
+        note(provide, added);
+      } catch (error) {
+        throw new SchematicsException(
+          [
+            `Cannot set up "${app.name}". ${(error as Error).message.replace(/\.?$/, '.')}`,
+            byHand(provide, 'to its root providers'),
+            INTERCEPTOR_BY_HAND,
+          ].join('\n'),
+        );
+      }
+    } else if (missing.length) {
+      insertInList(tree, existing, features);
+      note(features, existing);
+      if (missing.includes(ROUTE_ABORT)) {
+        done.push("Leaving a page now aborts the reads that it made with the library's own calls.");
+      }
     }
 
-    const features = hasRouter(files) ? [ROUTE_ABORT, QUIET_ABORTS] : [QUIET_ABORTS];
-    const write = (use: (name: string, from: string) => string): string => {
-      const calls = features.map(({ name, from }) => `${use(name, from)}()`);
-      return `${use(PROVIDE, PACKAGE)}(${calls.join(', ')})`;
-    };
-    try {
-      const add = addRootProvider(app.name, ({ code, external }) => code`${write(external)}`);
-      await lastValueFrom(callRule(add, tree, context));
-      // Angular's rule reports no failure when it cannot see into the providers.
-      const added = findRootCall(readStartupFiles(tree, app));
-      if (!added || hidesOtherProviders(added)) {
-        throw new Error('Its providers are not written as an array');
-      }
-    } catch (error) {
-      throw new SchematicsException(
-        [
-          `Cannot set up "${app.name}". ${(error as Error).message.replace(/\.?$/, '.')}`,
-          `Add ${write((name) => name)} to its root providers by hand, with:`,
-          ...[{ name: PROVIDE, from: PACKAGE }, ...features].map(
-            ({ name, from }) => `  import { ${name} } from '${from}';`,
-          ),
-        ].join('\n'),
-      );
+    const plan = planInterceptor(tree, app);
+    if (plan.action === 'insert') {
+      if (plan.list) insertInList(tree, plan.list, plan.code, plan.index);
+      else await addToRoot(plan.code);
+      note(plan.code, plan.list);
     }
+
+    const { logger } = context;
+    for (const line of done) logger.info(line);
+    if (plan.action === 'ask') logger.warn(plan.message);
+    else if (!done.length) logger.info(`"${app.name}" is set up already. Nothing was changed.`);
+    if (!isRouted) logger.info(NO_ROUTER);
+    else if (plan.action === 'insert') logger.info(YIELDING);
+    logger.info(READ_MORE);
   };
 }
 

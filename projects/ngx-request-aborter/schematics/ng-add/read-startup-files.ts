@@ -3,11 +3,17 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import type { App } from './find-app';
 
+export interface StartupFiles {
+  readonly files: readonly ts.SourceFile[];
+  /** Follows names from file to file. It knows nothing of packages. */
+  readonly checker: ts.TypeChecker;
+}
+
 /**
  * The app's main file and all of the workspace that it imports, through path aliases too. Tests,
  * stories and lazy routes are not among them, so their providers are not taken for the app's.
  */
-export function readStartupFiles(tree: Tree, app: App): ts.SourceFile[] {
+export function readStartupFiles(tree: Tree, app: App): StartupFiles {
   const fileExists = (path: string) => !path.includes('/node_modules/') && tree.exists(path);
   const readFile = (path: string) => (fileExists(path) ? tree.readText(path) : undefined);
   const host = { fileExists, readFile, readDirectory: () => [], useCaseSensitiveFileNames: true };
@@ -30,5 +36,20 @@ export function readStartupFiles(tree: Tree, app: App): ts.SourceFile[] {
       if (resolvedModule) paths.add(resolvedModule.resolvedFileName);
     }
   }
-  return files;
+
+  const program = ts.createProgram(
+    [...paths],
+    { ...options, noLib: true, types: [] },
+    {
+      ...host,
+      getSourceFile: (path) => files.find(({ fileName }) => fileName === path),
+      getDefaultLibFileName: () => '',
+      getCurrentDirectory: () => '/',
+      getCanonicalFileName: (path) => path,
+      getNewLine: () => '\n',
+      useCaseSensitiveFileNames: () => true,
+      writeFile: () => undefined,
+    },
+  );
+  return { files, checker: program.getTypeChecker() };
 }

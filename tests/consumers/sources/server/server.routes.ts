@@ -1,7 +1,8 @@
-import { Component, type OnInit, signal } from '@angular/core';
-import type { Routes } from '@angular/router';
+import { type AfterViewInit, Component, inject, type OnInit, signal } from '@angular/core';
+import { Router, type Routes } from '@angular/router';
 import { requestResource } from 'ngx-request-aborter';
 import { injectTexts } from './inject-texts';
+import { Usual } from './usual';
 
 const HOUR = 3_600_000;
 
@@ -33,7 +34,17 @@ class Me {
   protected readonly me = requestResource({ loader: () => this.texts.get({ name: 'me' }) });
 }
 
+@Component({ selector: 'app-passing', imports: [Usual], template: '<app-usual />' })
+class Passing implements AfterViewInit {
+  private readonly router = inject(Router);
+
+  ngAfterViewInit() {
+    this.router.navigateByUrl('/next', { skipLocationChange: true });
+  }
+}
+
 export const serverRenderedRoutes: Routes = [
   { path: 'chain', component: Chain },
+  { path: 'passing', component: Passing },
   { path: 'me', component: Me },
 ];

@@ -1,0 +1,14 @@
+import ts from 'typescript';
+
+export function findNodes<T extends ts.Node>(
+  roots: readonly ts.Node[],
+  matches: (node: ts.Node) => node is T,
+): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (matches(node)) found.push(node);
+    node.forEachChild(visit);
+  };
+  roots.forEach(visit);
+  return found;
+}

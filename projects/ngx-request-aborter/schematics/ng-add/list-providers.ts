@@ -1,0 +1,110 @@
+import ts from 'typescript';
+import { findCalls } from './find-calls';
+import { findNodes } from './find-nodes';
+import { importedName } from './imported-name';
+import type { Values } from './values';
+
+export const HTTP = '@angular/common/http';
+const CLIENT_PARTS = /^(HttpClient|HttpHandler|HttpBackend|HttpXhrBackend|FetchBackend)$/;
+const BACKEND_PACKAGES = /InMemoryWebApi|HttpClientTesting|NativeScriptHttp|NativeHttp/;
+const LISTS = /^(importProvidersFrom|makeEnvironmentProviders|mergeApplicationConfig)$/;
+
+/** A provider that bears on the client, or may. */
+export interface Provider {
+  readonly kind:
+    | 'provideHttpClient'
+    | 'HttpClientModule'
+    | 'class interceptor'
+    | 'own backend'
+    | 'module of a package'
+    | 'unknown';
+  readonly node: ts.Node;
+  readonly isConditional: boolean;
+  /** The expressions that led to it. */
+  readonly path: readonly ts.Node[];
+}
+
+interface Place extends Pick<Provider, 'isConditional' | 'path'> {
+  /** Set among modules: those that Angular has seen, and so skips. */
+  readonly modules?: Set<ts.Node | string>;
+  /** The providers of a `forRoot()` come after all the modules of its list. */
+  readonly later?: (() => void)[];
+}
+
+/** What a config, a module or a list gives its injector, in the order in which Angular reads it. */
+export function listProviders(values: Values, start: ts.Node): Provider[] {
+  const found: Provider[] = [];
+
+  function visitModules(lists: readonly (ts.Node | undefined)[], place: Place): void {
+    const later: (() => void)[] = [];
+    const modules = place.modules ?? new Set();
+    for (const list of lists) visit(list, { ...place, modules, later });
+    for (const run of later) run();
+  }
+
+  function visit(written: ts.Node | undefined, outer: Place): void {
+    if (!written || outer.path.includes(written)) return;
+    const node = values.of(written);
+    const place = { ...outer, path: [...outer.path, written] };
+    const maybe = { ...place, isConditional: true };
+    const add = (kind: Provider['kind']) => void found.push({ ...place, kind, node });
+    const isNew = (module: ts.Node | string) =>
+      !place.modules?.has(module) && (place.isConditional || (place.modules?.add(module) ?? true));
+
+    if (ts.isArrayLiteralExpression(node)) return node.elements.forEach((e) => visit(e, place));
+    if (ts.isConditionalExpression(node)) {
+      return [node.whenTrue, node.whenFalse].forEach((branch) => visit(branch, maybe));
+    }
+    if (ts.isClassDeclaration(node)) {
+      const decorators = ts.getDecorators(node) ?? [];
+      const metadata = findCalls(decorators, '@angular/core', 'NgModule')[0]?.arguments[0];
+      if (!metadata || !isNew(node)) return;
+      visitModules(
+        ['imports', 'exports'].map((key) => values.property(metadata, key)),
+        place,
+      );
+      return visit(values.property(metadata, 'providers'), { ...place, modules: undefined });
+    }
+    if (ts.isObjectLiteralExpression(node)) {
+      const token = values.property(node, 'provide');
+      if (token) {
+        const imported = importedName(token);
+        if (imported?.from !== HTTP) return;
+        if (imported.name === 'HTTP_INTERCEPTORS') add('class interceptor');
+        if (CLIENT_PARTS.test(imported.name)) add('own backend');
+        return;
+      }
+      const module = values.property(node, 'ngModule');
+      const providers = values.property(node, 'providers');
+      const visitProviders = () => visit(providers, { ...place, modules: undefined });
+      visit(module, place);
+      if (module && place.later) return void place.later.push(visitProviders);
+      return providers ? visitProviders() : add('unknown');
+    }
+
+    const call = ts.isCallExpression(node) ? node : undefined;
+    const callee = call ? values.of(call.expression) : node;
+    if (call && ts.isFunctionLike(callee) && 'body' in callee && callee.body) {
+      if (!ts.isBlock(callee.body)) return visit(callee.body, place);
+      const returns = findNodes([callee.body], ts.isReturnStatement).filter(
+        (statement) => ts.findAncestor(statement, ts.isFunctionLike) === callee,
+      );
+      return returns.forEach(({ expression }) => visit(expression, returns[1] ? maybe : place));
+    }
+
+    const { from, name } = importedName(callee) ?? {};
+    if (!from || !name) return add('unknown');
+    if (from === HTTP && name === 'provideHttpClient') return add(name);
+    if (from === HTTP && name === 'HttpClientModule') return isNew(name) ? add(name) : undefined;
+    if (call && from === '@angular/core' && LISTS.test(name)) {
+      const inner = { ...place, modules: undefined };
+      if (name === 'importProvidersFrom') return visitModules(call.arguments, inner);
+      return call.arguments.forEach((argument) => visit(argument, inner));
+    }
+    if (BACKEND_PACKAGES.test(name)) return add('own backend');
+    if (place.modules && !from.startsWith('@angular/')) add('module of a package');
+  }
+
+  visit(start, { isConditional: false, path: [] });
+  return found;
+}

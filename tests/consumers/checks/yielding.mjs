@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+
+const SLOW = Array.from({ length: 9 }, (_, index) => `slow-${index}`);
+
+export function checkYielding(law, { ngModule, ssr }) {
+  law('a lazy page with a resolver gets past the reads of a page that was left', async (app) => {
+    const { server, page } = app;
+    await app.open('usual');
+    await server.first(6, 'slow');
+    await app.click('next');
+    (await server.call('title')).answer('a title');
+    (await server.call('body')).answer('a body');
+    await app.see('a title and a body');
+    assert.ok(server.calls('slow').some((call) => call.isOpen()));
+
+    server.release('slow');
+    for (const name of SLOW) await app.see(`got ${name}`);
+    assert.equal(await page.getByText(/^got slow/).count(), SLOW.length);
+    const ends = await Promise.all(server.calls('slow').map(({ end }) => end));
+    assert.ok(ends.includes('closed'));
+
+    // The class interceptor comes before ours, so it runs once for a read that is sent twice.
+    if (!ngModule) return;
+    for (const { name, user } of server.calls('slow')) assert.equal(user, `run-${name.at(-1)}`);
+  });
+
+  if (!ssr) return;
+
+  law('nothing yields on the server', async ({ server }) => {
+    const response = fetch(`${server.origin}/passing`);
+    await server.first(SLOW.length, 'slow');
+    (await server.call('title')).answer('a title');
+    (await server.call('body')).answer('a body');
+    server.release('slow');
+
+    const html = await (await response).text();
+    assert.match(html, /a title and a body</);
+    assert.deepEqual(html.match(/(?<=got )slow-\d/g).sort(), SLOW);
+    assert.deepEqual(server.names(), ['body', ...SLOW, 'title']);
+  });
+
+  law('hydration sends no plain read again', async ({ server, load, see }) => {
+    server.release('slow');
+    await load('/usual');
+    for (const name of SLOW) await see(`got ${name}`);
+    assert.deepEqual(server.names(), SLOW);
+  });
+}

@@ -1,0 +1,11 @@
+import { HttpClient } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+
+@Injectable({ providedIn: 'root' })
+export class Reports {
+  private readonly http = inject(HttpClient);
+
+  get(name: string) {
+    return this.http.get<string>(`/api/${name}`);
+  }
+}

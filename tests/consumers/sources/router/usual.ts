@@ -1,0 +1,18 @@
+import { Component, inject, type OnInit } from '@angular/core';
+import { Outcomes } from './outcomes';
+import { Reports } from './reports';
+
+/** A page that knows nothing of the library, and never unsubscribes. */
+@Component({ selector: 'app-usual', template: '<h1>Usual</h1>' })
+export class Usual implements OnInit {
+  private readonly reports = inject(Reports);
+  private readonly lines = inject(Outcomes).lines;
+
+  ngOnInit() {
+    for (let index = 0; index < 9; index++) {
+      this.reports
+        .get(`slow-${index}`)
+        .subscribe((text) => this.lines.update((lines) => [...lines, `got ${text}`]));
+    }
+  }
+}
