@@ -1,0 +1,210 @@
+import { HttpTestingController, type TestRequest } from '@angular/common/http/testing';
+import { inject, InjectionToken, signal } from '@angular/core';
+import {
+  RequestAborterService,
+  requestMutation,
+  requestResource,
+  ɵOwnerTree,
+} from 'ngx-request-aborter';
+import { keepPages } from './keep-pages';
+import { page } from './pages';
+import { nextTask } from './promises';
+import { startApp } from './start-app';
+
+const STEPS = 70;
+const STORE = new InjectionToken('store');
+
+/** A write adds its token to a list on the server. */
+interface Write {
+  token: number;
+  panel: any;
+  /** The panel's count of new params, when the write began. */
+  turn: number;
+  handle: any;
+  fate?: 'done' | 'failed';
+  endedAt?: number;
+}
+
+/** The server works on a request at one moment, and its answer arrives at a later one. */
+interface Exchange {
+  request: TestRequest;
+  sentAt: number;
+  reply?: object;
+}
+
+/**
+ * Plays one random history of five panels, and throws at the first law that is broken. It needs
+ * Jasmine's clock, and a function that hides and shows the tab.
+ */
+export async function playLiveModel(seed: number, setTab: (state: any) => void): Promise<void> {
+  let state = seed * 7919;
+  const random = (n: number) =>
+    ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % n;
+  const pick = <T>(list: T[]): T | undefined => list[random(list.length || 1)];
+  const config = { url: '/lists/:id', cache: seed % 2 ? { name: 'lists' } : false };
+  const panels: any[] = [];
+  const writes: Write[] = [];
+  const lists: number[][] = [[], []];
+  let open: Exchange[] = [];
+  let [now, reads, isHidden, isAway] = [0, 0, false, false];
+  let lastStarted: any;
+
+  const law = (holds: unknown, name: string) => {
+    if (!holds) throw new Error(`${name} (seed ${seed}, step ${now})`);
+  };
+
+  function addPanel(options) {
+    const api: any = inject(RequestAborterService).createResource(config);
+    const panel: any = { ...options, id: signal(0), turn: 0, causes: [] };
+    panel.ref = requestResource<any, number>({
+      ...options,
+      params: panel.id,
+      loader: ({ params }) => {
+        const handle = api.get({ id: params });
+        panel.causes.push(lastStarted.cause);
+        return handle;
+      },
+    });
+    panel.add = requestMutation({
+      run: (token: number) => api.save({ id: panel.id() }, { token }),
+      optimistic: {
+        target: panel.ref,
+        apply: (value: any, token) => ({ ...value, tokens: [...value.tokens, token] }),
+      },
+    });
+    return panels.push(panel);
+  }
+
+  setTab('visible');
+  const create = () => {
+    inject(STORE);
+    addPanel({ live: true });
+    addPanel({ live: true, pollEvery: 100 });
+    addPanel({ live: true, keepPrevious: true });
+    addPanel({ live: false, pollEvery: 150 });
+  };
+  const providers = [{ provide: STORE, useFactory: () => addPanel({ live: true }) }];
+  const app = await startApp({
+    routes: [page('panels', { create, providers }), page('away')],
+    providers: [keepPages('panels')],
+  });
+  const http = app.ref.injector.get(HttpTestingController);
+  app.ref.injector
+    .get(ɵOwnerTree)
+    .events.activity.subscribe(({ type, request }) => type === 'start' && (lastStarted = request));
+
+  function work(exchange?: Exchange) {
+    if (!exchange || exchange.reply) return;
+    const { url, body } = exchange.request.request;
+    const list = lists[Number(url.at(-1))];
+    if (body) list.push(body.token);
+    exchange.reply = { tokens: [...list], sentAt: exchange.sentAt };
+  }
+
+  function deliver(exchange?: Exchange, fails = false) {
+    if (!exchange) return;
+    if (!fails) work(exchange);
+    const write = writes[exchange.request.request.body?.token];
+    if (write) Object.assign(write, { fate: fails ? 'failed' : 'done', endedAt: now });
+    open = open.filter((each) => each !== exchange);
+    exchange.request.flush(exchange.reply ?? {}, { status: fails ? 500 : 200, statusText: '-' });
+  }
+
+  function check(panel) {
+    const causes = panel.causes.splice(0);
+    law(causes.length <= 1, 'One event costs a panel one load at most');
+    const isUnasked = causes.some((cause) => cause !== 'reload()');
+    law(!(isHidden && isUnasked), 'A hidden tab loads nothing');
+    law(!(isAway && isUnasked), 'A route that is not active loads nothing');
+    if (!panel.ref.hasValue()) return;
+
+    const { tokens, sentAt } = panel.ref.value();
+    const isNew = sentAt !== panel.sentAt;
+    panel.sentAt = sentAt;
+    law(new Set(tokens).size === tokens.length, 'No change is applied twice');
+    for (const { token, panel: target, turn, fate, endedAt } of writes) {
+      const isShown = tokens.includes(token);
+      const isOnServer = lists.flat().includes(token);
+      if (fate === 'failed') law(!isShown || isOnServer, 'A failure takes its change back');
+      if (target !== panel) continue;
+      if (turn === panel.turn) {
+        law(isShown || fate === 'failed', 'The screen never flickers back');
+        law(!isNew || sentAt >= endedAt!, 'A load that overlapped a write is not shown');
+      } else if (!panel.keepPrevious) {
+        law(!isShown || lists[panel.id()].includes(token), 'New params drop the overlays');
+      }
+    }
+  }
+
+  async function step(action: () => unknown) {
+    now++;
+    await app.run(action);
+    for (let round = 0; round < 3; round++) {
+      await nextTask();
+      app.ref.tick();
+    }
+    const sent = http.match(() => true);
+    reads += sent.filter(({ request }) => !request.body).length;
+    open = [...open, ...sent.map((request) => ({ request, sentAt: now }))];
+    open = open.filter(({ request }) => !request.cancelled);
+    panels.forEach(check);
+  }
+
+  const go = (away: boolean) => app.setOff((isAway = away) ? '/away' : '/panels');
+  const hide = (hidden: boolean) => setTab((isHidden = hidden) ? 'hidden' : 'visible');
+  const asUser = (action: (panel) => unknown) => () => isHidden || isAway || action(pick(panels));
+  const write = () => {
+    const panel = pick(panels);
+    const token = writes.length;
+    const handle = panel.add.run(token);
+    handle.catch(() => undefined);
+    writes.push({ token, panel, turn: panel.turn, handle });
+  };
+  const abortWrite = () => {
+    const pending = pick(writes.filter(({ fate }) => !fate));
+    if (pending) Object.assign(pending, { fate: 'failed', endedAt: now }).handle.abort();
+  };
+  const weighted: [number, () => unknown][] = [
+    [5, write],
+    [1, abortWrite],
+    [5, () => work(pick(open))],
+    [14, () => deliver(pick(open))],
+    [2, () => deliver(pick(open.filter(({ request }) => request.request.body)), true)],
+    [2, () => jasmine.clock().tick(80)],
+    [1, asUser((panel) => panel.ref.reload())],
+    [2, asUser((panel) => (panel.turn++, panel.id.update((id) => 1 - id)))],
+    [1, () => hide(!isHidden)],
+    [1, () => isHidden || go(!isAway)],
+  ];
+  const actions = weighted.flatMap(([weight, action]) => Array(weight).fill(action));
+
+  async function quieten() {
+    for (let left = 60; open.length; left--) {
+      law(left, 'All becomes quiet');
+      await step(() => deliver(pick(open)));
+    }
+  }
+
+  await step(() => go(false));
+  for (let i = 0; i < STEPS; i++) await step(pick(actions));
+  await step(() => hide(false));
+  await step(() => go(false));
+  await quieten();
+
+  const live = panels.filter((panel) => panel.live);
+  const lastWrite = Math.max(0, ...writes.map(({ endedAt }) => endedAt!));
+  for (const { ref, id } of live) {
+    const isTrue =
+      ref.status() === 'resolved' &&
+      ref.value().sentAt >= lastWrite &&
+      `${ref.value().tokens}` === `${lists[id()]}`;
+    law(isTrue, 'Once all is quiet, a live resource shows a load begun after the last write');
+  }
+
+  reads = 0;
+  for (let i = 0; i < 6; i++) await step(() => app.service.cache.invalidate(config.url));
+  await quieten();
+  const distinct = config.cache ? new Set(live.map(({ id }) => id())).size : live.length;
+  law(reads === 2 * distinct, 'A burst costs two loads, and panels on one cached read share them');
+  law(!app.errors.length, `Nothing is thrown: ${app.errors[0]}`);
+}
