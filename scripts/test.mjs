@@ -13,6 +13,7 @@ const filesIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => join(f
 node('Library build', ['scripts/build.mjs'], 180);
 node('Package', ['--test', ...filesIn('tests/package')], 180);
 node('Reload', ['--test', 'tests/reload/reload.test.mjs'], 180);
+node('Two tabs', ['--test', 'tests/tabs/tabs.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Short soak', ['tests/soak/soak.mjs', '--short'], 180);
 node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);

@@ -7,9 +7,9 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const bundleOf = (name) => pathOf(`../../dist/ngx-request-aborter/fesm2022/${name}.mjs`);
 
 /** Serves the app, over the built package, and an API whose every answer has a new serial number. */
-export async function serveApp() {
+export async function serveApp(app = 'app.mjs') {
   const { outputFiles } = await build({
-    entryPoints: [pathOf('app.mjs')],
+    entryPoints: [pathOf(app)],
     alias: {
       'ngx-request-aborter': bundleOf('ngx-request-aborter'),
       'ngx-request-aborter/core': bundleOf('ngx-request-aborter-core'),

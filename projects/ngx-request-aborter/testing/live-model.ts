@@ -150,8 +150,14 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     panels.forEach(check);
   }
 
-  const go = (away: boolean) => app.setOff((isAway = away) ? '/away' : '/panels');
-  const hide = (hidden: boolean) => setTab((isHidden = hidden) ? 'hidden' : 'visible');
+  const go = (away: boolean) => {
+    isAway = away;
+    return app.setOff(away ? '/away' : '/panels');
+  };
+  const hide = (hidden: boolean) => {
+    isHidden = hidden;
+    setTab(hidden ? 'hidden' : 'visible');
+  };
   const asUser = (action: (panel) => unknown) => () => isHidden || isAway || action(pick(panels));
   const write = () => {
     const panel = pick(panels);

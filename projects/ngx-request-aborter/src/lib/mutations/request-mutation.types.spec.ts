@@ -18,8 +18,10 @@ type Same<A, B> =
 /** It compiles only if the value has exactly that type. */
 const is =
   <Expected>() =>
-  <Actual>(value: Actual, ..._: Same<Actual, Expected> extends true ? [] : [never]) =>
-    value;
+  <Actual>(value: Actual, ...mismatch: Same<Actual, Expected> extends true ? [] : [never]) => {
+    expect(mismatch.length).toBe(0);
+    return value;
+  };
 
 describe('the types of requestMutation', () => {
   it('flow from run and target into apply, with no annotation', () => {
