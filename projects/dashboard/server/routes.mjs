@@ -18,6 +18,7 @@ export function createRoutes(history) {
 
   return [
     { match: /^GET \/api\/host$/, answer: describeHost },
+    { match: /^GET \/api\/alerts$/, answer: () => Object.fromEntries(thresholds) },
     { match: /^GET \/api\/metrics$/, answer: () => METRICS },
     { match: /^GET \/api\/metrics\/([^/]+)$/, answer: ({ id }) => findMetric(id) },
     { match: /^GET \/api\/metrics\/([^/]+)\/alert$/, answer: ({ id }) => alertOf(id) },
@@ -29,7 +30,10 @@ export function createRoutes(history) {
         if (threshold !== null && !(Number.isFinite(threshold) && threshold >= 0)) {
           throw new HttpError(400, '"threshold" must be 0 or more, or null for none.');
         }
-        thresholds.set(findMetric(id).id, threshold);
+        if (findMetric(id).unit === 'percent' && threshold > 100) {
+          throw new HttpError(422, 'A share is never above 100%.');
+        }
+        thresholds.set(id, threshold);
         return alertOf(id);
       },
     },

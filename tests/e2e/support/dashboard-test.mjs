@@ -34,26 +34,31 @@ function controlsOf(page) {
 export function dashboardTest(title, body, { failures = [], ...pageOptions } = {}) {
   test(title, async (t) => {
     const server = await startGatedServer();
-    const page = await browser.newPage({
+    const context = await browser.newContext({
       baseURL: server.url,
       reducedMotion: 'reduce',
       ...pageOptions,
     });
-    t.after(() => page.close().finally(server.close));
-    page.setDefaultTimeout(PATIENCE_MS);
+    t.after(() => context.close().finally(server.close));
+    context.setDefaultTimeout(PATIENCE_MS);
 
     const output = [];
-    page.on('pageerror', (error) => output.push(error.stack ?? String(error)));
-    page.on('console', (message) => {
+    context.on('weberror', (event) => output.push(event.error().stack ?? String(event.error())));
+    context.on('console', (message) => {
       const status = /^Failed to load resource: .* status of (\d+) /.exec(message.text())?.[1];
       output.push(
         status ? `${status} ${new URL(message.location().url).pathname}` : message.text(),
       );
     });
 
-    await body({ page, server, ...controlsOf(page) });
+    async function openTab() {
+      const page = await context.newPage();
+      return { page, ...controlsOf(page) };
+    }
+    const tab = await openTab();
+    await body({ ...tab, server, openTab });
     // A rejection that nobody handles is reported a task later.
-    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    await tab.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     assert.deepEqual(output, failures);
   });
 }

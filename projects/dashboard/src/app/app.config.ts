@@ -11,6 +11,7 @@ import {
   requestAborterInterceptor,
   withDefaults,
   withQuietAborts,
+  withTabSync,
 } from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 import { routes, showUnavailable } from './app.routes';
@@ -33,6 +34,7 @@ export const appConfig: ApplicationConfig = {
     provideRequestAborter(
       withRouteAbort(),
       withQuietAborts(),
+      withTabSync(),
       // Without no-store, Chrome holds a GET back until an earlier one for the same URL has ended.
       withDefaults({ baseUrl: '/api', httpCache: 'no-store' }),
     ),

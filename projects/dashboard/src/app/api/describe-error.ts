@@ -2,5 +2,7 @@ import { HttpErrorResponse } from '@angular/common/http';
 
 export function describeError(error: unknown): string {
   if (!(error instanceof HttpErrorResponse)) return 'Something went wrong.';
+  // A refusal says what the user can change.
+  if (error.status === 422) return (error.error as { message: string }).message;
   return error.status ? `The server answered ${error.status}.` : 'The server cannot be reached.';
 }

@@ -15,6 +15,9 @@ export interface Alert {
   threshold: number | null;
 }
 
+/** By the id of the metric. */
+export type Thresholds = Partial<Record<string, number | null>>;
+
 export interface Series extends Alert {
   /** Seconds since 1970. */
   times: number[];
@@ -31,12 +34,13 @@ export function injectMetricsApi() {
     actions: {
       query: { cache: { staleWhileRevalidate: 86_400_000 } },
       series: { url: '/metrics/:id/series', schema: typed<Series>() },
-      alert: { url: '/metrics/:id/alert', schema: typed<Alert>() },
+      alerts: { url: '/alerts', schema: typed<Thresholds>() },
       saveAlert: {
         url: '/metrics/:id/alert',
         method: 'PUT',
         schema: typed<Alert>(),
         overlap: 'queue',
+        timeout: 30_000,
       },
     },
   });

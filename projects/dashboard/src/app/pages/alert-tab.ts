@@ -1,7 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { isAbortError, requestResource } from 'ngx-request-aborter';
+import { isAbortError, requestMutation, requestResource } from 'ngx-request-aborter';
 import { describeError } from '../api/describe-error';
-import { injectMetricsApi, type Metric } from '../api/metrics-api';
+import { type Alert, injectMetricsApi, type Metric } from '../api/metrics-api';
+import { MetricPanel } from '../panels/metric-panel';
+import { AmountPipe } from '../ui/amount-pipe';
 import { Panel } from '../ui/panel';
 import { Toast } from '../ui/toast';
 
@@ -15,9 +17,13 @@ const FIELD_UNITS = {
 
 @Component({
   selector: 'app-alert-tab',
-  imports: [Panel],
+  imports: [AmountPipe, MetricPanel, Panel],
+  host: { class: 'page' },
   templateUrl: './alert-tab.html',
   styles: `
+    :host {
+      --chart-height: 12rem;
+    }
     form {
       display: flex;
       flex-wrap: wrap;
@@ -40,13 +46,17 @@ export class AlertTab {
 
   private readonly api = injectMetricsApi();
   private readonly toast = inject(Toast);
-  /** A view counts its own calls, so `pending` here means that a save is running. */
-  protected readonly writes = this.api.with({ timeout: 30_000 });
 
   protected readonly unit = computed(() => FIELD_UNITS[this.metric().unit]);
-  protected readonly alert = requestResource({
-    params: () => ({ id: this.metric().id }),
-    loader: ({ params }) => this.api.alert(params),
+  protected readonly alerts = requestResource({ loader: () => this.api.alerts(), live: true });
+
+  // The change shows at once, and is taken back if the write fails.
+  protected readonly saving = requestMutation({
+    run: ({ id, threshold }: Alert & { id: string }) => this.api.saveAlert({ id }, { threshold }),
+    optimistic: {
+      target: this.alerts,
+      apply: (alerts, { id, threshold }) => ({ ...alerts, [id]: threshold }),
+    },
   });
 
   /** A write outlives its page, so this runs to its end wherever the user has gone. */
@@ -54,7 +64,7 @@ export class AlertTab {
     const { id, name } = this.metric();
     const threshold = field.value ? field.valueAsNumber * this.unit().scale : null;
     try {
-      await this.writes.saveAlert({ id }, { threshold });
+      await this.saving.run({ id, threshold });
       this.toast.show(`Saved the alert for ${name}.`);
     } catch (error) {
       const cause = isAbortError(error) ? 'It was aborted.' : describeError(error);

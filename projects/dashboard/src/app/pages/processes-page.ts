@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, linkedSignal, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { RequestAborterService, requestResource, typed } from 'ngx-request-aborter';
 import { HostPanel } from '../panels/host-panel';
 import { AmountPipe } from '../ui/amount-pipe';
@@ -29,14 +29,8 @@ export class ProcessesPage {
   protected readonly processes = requestResource({
     params: () => ({ search: this.search() }),
     loader: ({ params }) => this.api.query(params),
-  });
-
-  /** The last rows stay up while the next load, so that typing does not flicker. */
-  protected readonly rows = linkedSignal({
-    source: this.processes.snapshot,
-    computation: (snapshot, previous): Process[] | undefined => {
-      if (snapshot.status === 'loading') return previous?.value;
-      return snapshot.status === 'error' ? undefined : snapshot.value;
-    },
+    // The rows stay up while the next load, so that typing does not flicker.
+    keepPrevious: true,
+    reloadOn: ['visible'],
   });
 }

@@ -33,12 +33,14 @@ export class MetricPanel {
     seconds: this.range.seconds(),
   }));
 
-  protected readonly live = linkedSignal({ source: this.params, computation: () => true });
+  protected readonly polling = linkedSignal({ source: this.params, computation: () => true });
   // The latest params win: a new range cancels the request for the old one.
   protected readonly series = requestResource({
     params: this.params,
     loader: ({ params }) => this.api.series(params),
-    pollEvery: () => (this.live() ? 2000 : undefined),
+    // A saved alert shows without waiting for the next poll, whichever tab saved it.
+    live: true,
+    pollEvery: () => (this.polling() ? 2000 : undefined),
   });
 
   protected readonly pointed = linkedSignal({
@@ -57,7 +59,7 @@ export class MetricPanel {
   constructor() {
     // "Abort all" should stop the polling too, and not only the request of the moment.
     injectAbortScope().onAbort((reason) => {
-      if (isAbortError(reason) && reason.kind === 'manual') this.live.set(false);
+      if (isAbortError(reason) && reason.kind === 'manual') this.polling.set(false);
     });
   }
 }

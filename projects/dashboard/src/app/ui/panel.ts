@@ -24,24 +24,26 @@ export class Panel {
   readonly link = input<readonly string[]>();
   readonly resource = input.required<RequestResourceRef<unknown>>();
   /** For a resource that polls: whether it should. Abort turns it off, and Reload back on. */
-  readonly live = model<boolean>();
+  readonly polling = model<boolean>();
 
   protected readonly state = computed(() => {
     const resource = this.resource();
     if (resource.isLoading() && !resource.hasValue()) return 'loading';
     // An abort is no error: it leaves the last value, or the idle status if there was none.
-    if (resource.status() === 'idle' || this.live() === false) return 'aborted';
+    if (resource.status() === 'idle' || this.polling() === false) return 'aborted';
     return resource.error() ? 'error' : 'ready';
   });
   protected readonly problem = computed(() => describeError(this.resource().error()));
   protected readonly action = computed(() =>
-    this.resource().isLoading() || (this.live() && this.state() === 'ready') ? 'Abort' : 'Reload',
+    this.resource().isLoading() || (this.polling() && this.state() === 'ready')
+      ? 'Abort'
+      : 'Reload',
   );
 
   protected act(): void {
     const reload = this.action() === 'Reload';
     if (reload) this.resource().reload();
     else this.resource().abort();
-    if (this.live() !== undefined) this.live.set(reload);
+    if (this.polling() !== undefined) this.polling.set(reload);
   }
 }

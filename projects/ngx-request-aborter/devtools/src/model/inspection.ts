@@ -60,7 +60,7 @@ export class Inspection {
   }
 
   #look(): void {
-    this.log.followOwners();
+    this.log.followCalls();
     this.owners.set(listOwners(this.#tree.root, this.#tree.requests.all));
   }
 

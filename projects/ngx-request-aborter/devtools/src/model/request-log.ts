@@ -7,6 +7,7 @@ import { changesFor, type RequestRecord } from './request-record';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
+const CHANGING = ['owner', 'ownerId', 'reloadCause'] as const;
 
 /** The pending calls, and the records of the last ones that ended. */
 export class RequestLog {
@@ -38,7 +39,7 @@ export class RequestLog {
       const record = known ?? this.#open(call);
       const ending = { ...describeOutcome(activity), end: Date.now() };
       this.#pending.delete(call);
-      this.#history.push({ ...record, ...this.#ownerOf(call), ...ending });
+      this.#history.push({ ...record, ...this.#stateOf(call), ...ending });
       if (this.#history.length > HISTORY_SIZE) this.#history.shift();
     } else if (known) {
       this.#pending.set(call, { ...known, ...changesFor(known, activity, Date.now()) });
@@ -49,11 +50,12 @@ export class RequestLog {
     this.#publish();
   }
 
-  /** No event tells that a call has a new owner. */
-  followOwners(): void {
+  /** Takes up the changes that no event tells of, such as a new owner. */
+  followCalls(): void {
     for (const [call, record] of this.#pending) {
-      if (record.ownerId === this.#idOf(call.owner)) continue;
-      this.#pending.set(call, { ...record, ...this.#ownerOf(call) });
+      const state = this.#stateOf(call);
+      if (CHANGING.every((field) => state[field] === record[field])) continue;
+      this.#pending.set(call, { ...record, ...state });
       this.#publish();
     }
   }
@@ -73,7 +75,7 @@ export class RequestLog {
       id,
       method,
       url,
-      ...this.#ownerOf(call),
+      ...this.#stateOf(call),
       status: 'pending',
       start: Date.now(),
       adopted,
@@ -85,8 +87,8 @@ export class RequestLog {
     };
   }
 
-  #ownerOf(call: ObservedRequest): Pick<RequestRecord, 'owner' | 'ownerId'> {
-    return { owner: call.ownerName, ownerId: this.#idOf(call.owner) };
+  #stateOf(call: ObservedRequest): Pick<RequestRecord, (typeof CHANGING)[number]> {
+    return { owner: call.ownerName, ownerId: this.#idOf(call.owner), reloadCause: call.cause };
   }
 
   /** Events also come while a template or a `computed` runs, where a tracked write throws. */

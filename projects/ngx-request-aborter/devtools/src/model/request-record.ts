@@ -24,6 +24,8 @@ export interface RequestRecord extends Omit<Outcome, 'status'> {
   /** It was made on `HttpClient` itself. */
   readonly plain: boolean;
   readonly abortable: boolean;
+  /** Why a resource made it, if that was to load again. */
+  readonly reloadCause?: string;
   readonly cacheHit?: boolean;
   readonly joined?: boolean;
   readonly handedOver?: boolean;
