@@ -41,6 +41,7 @@ dashboardTest(
       ['/metrics/cpu/history', 'CPU'],
       ['/metrics/faults/alert', 'Alert'],
       ['/report'],
+      ['/feed'],
       ['/processes', 'Largest processes'],
       ['/storage', 'Disk'],
     ];
@@ -51,7 +52,7 @@ dashboardTest(
       await button('More').click();
       await button('Inspector').click();
       if (lastPanel) await panelIs(lastPanel, 'ready');
-      else await until(() => page.locator('tr[data-state=ready]').count(), 12);
+      else await page.locator('.sheet td.number:not(.muted)').first().waitFor();
       // A card hides what overflows it, so each is asked too.
       const tooWide = await page
         .locator('html, .card')

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { get } from 'node:http';
+import { createServer, get } from 'node:http';
 import { totalmem } from 'node:os';
 import { after, test } from 'node:test';
+import { createApi } from '../../projects/dashboard/server/api.mjs';
+import { feed } from '../../projects/dashboard/server/feed.mjs';
 import { recordHistory } from '../../projects/dashboard/server/history.mjs';
 import { startServer } from '../../projects/dashboard/server/start-server.mjs';
 import { until } from './support/until.mjs';
@@ -47,6 +49,29 @@ test('a write that is cancelled during its delay is counted and not applied', as
   await assert.rejects(write, { name: 'AbortError' });
   await until(() => server.counter.counts.cancelled, 1);
   assert.deepEqual(await read('/api/metrics/cpu/alert'), { threshold: null });
+});
+
+test('the feed stops sampling when its connection closes', async (t) => {
+  let readings = 0;
+  let hasEnded = false;
+  const answer = ({ signal }) => feed(() => ({ memory: ++readings }), signal);
+  const api = createApi({
+    routes: [{ match: /feed/, answer }],
+    counter: { track() {} },
+    wait() {},
+  });
+  const own = createServer(async (request, response) => {
+    await api(request, response, new URL('http://localhost/feed'));
+    hasEnded = true;
+  });
+  t.after(() => own.close());
+  await once(own.listen(0, '127.0.0.1'), 'listening');
+
+  const [response] = await once(get(`http://127.0.0.1:${own.address().port}`), 'response');
+  assert.match(String(await once(response, 'data')), /^data: .*"memory":2,/);
+  assert.equal(hasEnded, false);
+  response.destroy();
+  await until(() => hasEnded, true);
 });
 
 test('bad input is refused with its cause', async () => {

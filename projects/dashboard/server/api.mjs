@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { HttpError } from './http-error.mjs';
 
 const MAX_DELAY_MS = 10_000;
@@ -22,6 +23,16 @@ async function readJson(request) {
   }
 }
 
+async function sendEvents(items, response, signal) {
+  response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' });
+  response.flushHeaders();
+  for await (const item of items) {
+    if (!response.write(`data: ${JSON.stringify(item)}\n\n`))
+      await once(response, 'drain', { signal });
+  }
+  response.end();
+}
+
 /** Answers API requests after the delay that each asks for, and drops those whose client left. */
 export function createApi({ routes, counter, wait }) {
   async function answer(request, url, signal) {
@@ -30,7 +41,7 @@ export function createApi({ routes, counter, wait }) {
     if (!route) throw new HttpError(404, `There is no endpoint for ${line}.`);
     const body = await readJson(request);
     await wait({ ms: delayOf(request) / (route.slow ? 1 : 10), signal, request });
-    return route.answer({ id: route.match.exec(line)[1], query: url.searchParams, body });
+    return route.answer({ id: route.match.exec(line)[1], query: url.searchParams, body, signal });
   }
 
   return async (request, response, url) => {
@@ -45,9 +56,12 @@ export function createApi({ routes, counter, wait }) {
       response.writeHead(status, headers).end(JSON.stringify(body));
     };
     try {
-      send(200, await answer(request, url, connection.signal));
+      const result = await answer(request, url, connection.signal);
+      if (result?.[Symbol.asyncIterator]) await sendEvents(result, response, connection.signal);
+      else send(200, result);
     } catch (error) {
-      send(error instanceof HttpError ? error.status : 500, { message: error.message });
+      if (response.headersSent) response.destroy();
+      else send(error instanceof HttpError ? error.status : 500, { message: error.message });
     }
   };
 }

@@ -1,4 +1,4 @@
-import { METRICS } from './metrics.mjs';
+import { measureAll } from './metrics.mjs';
 
 export const KEPT_SECONDS = 1800;
 const SAMPLE_MS = 500;
@@ -14,10 +14,8 @@ export function recordHistory(readCounters) {
 
   const timer = setInterval(() => {
     const now = readCounters();
-    const change = Object.fromEntries(Object.keys(now).map((key) => [key, now[key] - before[key]]));
-    const values = Object.fromEntries(METRICS.map(({ id, measure }) => [id, measure(now, change)]));
+    samples.push({ time: Date.now() / 1000, values: measureAll(before, now) });
     before = now;
-    samples.push({ time: Date.now() / 1000, values });
     if (samples.length > (KEPT_SECONDS * 1000) / SAMPLE_MS) samples.shift();
   }, SAMPLE_MS);
 

@@ -97,3 +97,9 @@ export const METRICS = [
     measure: (now) => now.heap,
   },
 ];
+
+/** Every metric's value by its id, from two readings of the counters. */
+export function measureAll(before, now) {
+  const change = Object.fromEntries(Object.keys(now).map((key) => [key, now[key] - before[key]]));
+  return Object.fromEntries(METRICS.map(({ id, measure }) => [id, measure(now, change)]));
+}

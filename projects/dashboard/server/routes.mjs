@@ -1,3 +1,4 @@
+import { feed } from './feed.mjs';
 import { KEPT_SECONDS } from './history.mjs';
 import { HttpError } from './http-error.mjs';
 import { describeDisk, describeHost } from './machine.mjs';
@@ -11,7 +12,7 @@ function findMetric(id) {
 }
 
 /** The API's endpoints. One that is `slow` takes the whole delay, the others a tenth of it. */
-export function createRoutes(history) {
+export function createRoutes(history, readCounters) {
   const thresholds = new Map();
   const alertOf = (id) => ({ threshold: thresholds.get(findMetric(id).id) ?? null });
   let diskAttempts = 0;
@@ -19,6 +20,7 @@ export function createRoutes(history) {
   return [
     { match: /^GET \/api\/host$/, answer: describeHost },
     { match: /^GET \/api\/alerts$/, answer: () => Object.fromEntries(thresholds) },
+    { match: /^GET \/api\/feed$/, answer: ({ signal }) => feed(readCounters, signal) },
     { match: /^GET \/api\/metrics$/, answer: () => METRICS },
     { match: /^GET \/api\/metrics\/([^/]+)$/, answer: ({ id }) => findMetric(id) },
     { match: /^GET \/api\/metrics\/([^/]+)\/alert$/, answer: ({ id }) => alertOf(id) },

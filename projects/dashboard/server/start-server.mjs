@@ -29,8 +29,9 @@ export async function startServer({
   wait = ({ ms, signal }) => sleep(ms, undefined, { signal }),
 } = {}) {
   const counter = new RequestCounter().setMaxListeners(0);
-  const history = recordHistory(() => ({ ...readCounters(), openRequests: counter.counts.open }));
-  const api = createApi({ routes: createRoutes(history), counter, wait });
+  const read = () => ({ ...readCounters(), openRequests: counter.counts.open });
+  const history = recordHistory(read);
+  const api = createApi({ routes: createRoutes(history, read), counter, wait });
   const servers = [];
   const sockets = new Set();
 

@@ -61,6 +61,11 @@ export const routes: Routes = [
     title: 'Storage',
     loadComponent: () => import('./pages/storage-page').then((m) => m.StoragePage),
   },
+  {
+    path: 'feed',
+    title: 'Feed',
+    loadComponent: () => import('./pages/feed-page').then((m) => m.FeedPage),
+  },
   { path: '**', title: 'Unavailable', component: UnavailablePage },
 ];
 

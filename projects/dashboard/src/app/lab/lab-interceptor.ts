@@ -10,7 +10,8 @@ import { LabSettings } from './lab-settings';
 export const labInterceptor: HttpInterceptorFn = (request, next) => {
   const { libraryOn, delayMs } = inject(LabSettings);
   const delayed = request.clone({ setHeaders: { 'X-Delay': `${delayMs()}` } });
-  if (libraryOn()) return next(delayed);
+  // A stream cannot be read without the library's interceptor.
+  if (libraryOn() || request.url === '/api/feed') return next(delayed);
   return inject(HttpBackend)
     .handle(delayed)
     .pipe(share({ resetOnRefCountZero: false }));

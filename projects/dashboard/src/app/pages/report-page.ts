@@ -26,22 +26,6 @@ interface Row {
   imports: [AmountPipe],
   host: { class: 'page' },
   templateUrl: './report-page.html',
-  styles: `
-    .card {
-      padding: 0.5rem 0.875rem;
-    }
-    table {
-      table-layout: fixed;
-    }
-    th:first-child {
-      width: 31%;
-    }
-    @media (width < 44rem) {
-      table {
-        font-size: 0.75rem;
-      }
-    }
-  `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ReportPage implements OnInit {

@@ -7,7 +7,7 @@ import { changesFor, type RequestRecord } from './request-record';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
-const CHANGING = ['owner', 'ownerId', 'reloadCause'] as const;
+const CHANGING = ['owner', 'ownerId', 'reloadCause', 'items'] as const;
 
 /** The pending calls, and the records of the last ones that ended. */
 export class RequestLog {
@@ -88,7 +88,12 @@ export class RequestLog {
   }
 
   #stateOf(call: ObservedRequest): Pick<RequestRecord, (typeof CHANGING)[number]> {
-    return { owner: call.ownerName, ownerId: this.#idOf(call.owner), reloadCause: call.cause };
+    return {
+      owner: call.ownerName,
+      ownerId: this.#idOf(call.owner),
+      reloadCause: call.cause,
+      items: call.items,
+    };
   }
 
   /** Events also come while a template or a `computed` runs, where a tracked write throws. */

@@ -7,7 +7,7 @@ export function formatDuration(ms: number): string {
 
 /** What a call is, and what happened to it in its first `duration` ms, whatever its outcome. */
 export function tagsOf(record: RequestRecord, duration: number): string[] {
-  const { waits, retries } = record;
+  const { waits, retries, items } = record;
   const queues = waits.filter(({ kind }) => kind === 'queue');
   const yields = waits.filter(({ kind }) => kind === 'yield');
   const lengthOf = (some: Wait[]): string =>
@@ -16,6 +16,7 @@ export function tagsOf(record: RequestRecord, duration: number): string[] {
     );
   return [
     record.plain && 'plain',
+    items !== undefined && `stream: ${items} ${items === 1 ? 'item' : 'items'}`,
     record.background && 'background refresh',
     record.cacheHit && 'cache hit',
     record.joined && 'joined',

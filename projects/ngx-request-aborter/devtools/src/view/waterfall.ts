@@ -32,15 +32,17 @@ export function layOutWaterfall(
   const placed = [...records].reverse().map((record) => {
     const { id, start } = record;
     const end = Math.max(start, record.end ?? now);
-    if (start > burst.end + LONGEST_GAP_MS || start < burst.start) burst = { id, start, end };
-    burst.end = Math.max(burst.end, end);
+    if (start > burst.end + LONGEST_GAP_MS || start < burst.start)
+      burst = { id, start, end: start };
+    // A stream may run for hours, so it sets no scale, and its bar ends at the right edge.
+    burst.end = Math.max(burst.end, record.items === undefined ? end : start);
     longest = Math.max(longest, burst.end - burst.start);
     return { record, end, burst };
   });
 
   const scale = roundUp(longest);
   const bars = placed.reverse().map(({ record, end, burst }): Bar => {
-    const at = (time: number): number => ((time - burst.start) / scale) * 100;
+    const at = (time: number): number => Math.min((time - burst.start) / scale, 1) * 100;
     const span = (from: number, to = end): Span => ({ left: at(from), width: at(to) - at(from) });
     return {
       record,
