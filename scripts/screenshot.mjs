@@ -23,15 +23,26 @@ try {
   // The server has no history of its own, so the charts need this long to fill their range.
   await page.waitForTimeout(25_000);
   await press('button', 'Compare');
-  await page.getByText('to Processes, aborting off').waitFor();
+  await page.locator('.comparison [aria-disabled=true]').waitFor();
+  await page.locator('.comparison [aria-disabled=false]').waitFor();
+  await page.getByText('0 pending', { exact: true }).first().waitFor();
+
+  // The report is left in mid-load, so that the picture has its reads yielding to the charts.
+  await press('button', 'Inspector');
+  await press('button', 'Clear finished requests');
+  await press('link', 'Report');
+  await page.locator('tr[data-state=loading]').first().waitFor();
   await press('link', 'Overview');
   await chartsFilled();
-
-  // One panel is stopped in mid-poll, so that the picture has an abort in it.
-  await page.locator('app-panel.fetching[aria-label="Context switches"]').waitFor();
-  await press('button', 'Abort Context switches');
-  await press('button', 'Inspector');
-  await page.getByRole('button', { name: /^Aborted \d/ }).click();
+  // From the last of the overview's rows down.
+  await page
+    .locator('#inspector ol > li', { hasText: 'summary' })
+    .first()
+    .evaluate((row) => {
+      const list = row.closest('.requests');
+      const { top } = row.previousElementSibling.previousElementSibling.getBoundingClientRect();
+      list.scrollTop += top - list.querySelector('.heading').getBoundingClientRect().bottom;
+    });
   await page.mouse.move(0, 0);
   await page.screenshot({ path: join(ROOT, 'docs/dashboard.png') });
   console.log('Wrote docs/dashboard.png');
