@@ -9,6 +9,8 @@ const MUST_HAPPEN = [
   ...['manual', 'navigation', 'destroyed', 'superseded'].map((kind) => `abort, ${kind}`),
   ...['handle', 'view', 'resource', 'requestResource', 'scope', 'component'],
   ...['writes that had to arrive', 'closed by the client before an answer'],
+  ...['yield, a plain read', 'yield, a call', 'plain writes behind a read'],
+  'plain reads that were cut, and got their answer',
   ...Object.keys(FAULTS),
 ];
 

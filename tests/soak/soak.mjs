@@ -109,6 +109,12 @@ if (!flags.short) {
   printTally('At the server', api.tally);
 }
 printTable(rows);
+const times = (what) => count(tally[what] ?? 0);
+console.log(
+  `${times('plain request')} plain requests. Plain reads yielded ${times('yield, a plain read')} ` +
+    `times, and calls ${times('yield, a call')} times. ` +
+    `${times('plain reads that were cut, and got their answer')} plain reads ended after a cut.`,
+);
 for (const law of broken.slice(0, FAILURES_SHOWN)) console.log(`Broken: ${law}`);
 const seconds = Math.round((Date.now() - start) / 1000);
 console.log(`Seed ${seed}, ${seconds} s: ${broken.length || 'no'} breaches of the laws.`);

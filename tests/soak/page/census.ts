@@ -1,6 +1,7 @@
 import { Injectable } from '@angular/core';
 
-type Kind = 'handle' | 'view' | 'resource' | 'requestResource' | 'scope' | 'component';
+type Kind =
+  'handle' | 'view' | 'resource' | 'requestResource' | 'scope' | 'component' | 'plain request';
 
 /** Remembers, weakly, the objects that must be gone once their page is. */
 @Injectable({ providedIn: 'root' })

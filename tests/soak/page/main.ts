@@ -11,6 +11,7 @@ import {
   AbortablePromise,
   MagicAborter,
   provideRequestAborter,
+  requestAborterInterceptor,
   RequestAborterService,
   withQuietAborts,
   withRequestLimit,
@@ -36,7 +37,10 @@ const driver = {
     app = await bootstrapApplication(Shell, {
       providers: [
         'Zone' in window ? provideZoneChangeDetection() : provideZonelessChangeDetection(),
-        provideHttpClient(withInterceptors([numberSends]), ...(fetch ? [withFetch()] : [])),
+        provideHttpClient(
+          withInterceptors([requestAborterInterceptor(), numberSends]),
+          ...(fetch ? [withFetch()] : []),
+        ),
         provideRouter(ROUTES),
         provideRequestAborter(withRouteAbort(), withQuietAborts(), withRequestLimit(8)),
       ],

@@ -7,8 +7,9 @@ import {
   type RequestEvent,
   type RequestHandle,
 } from 'ngx-request-aborter';
+import { defer, type Observable, tap } from 'rxjs';
 import { Census } from './census';
-import { Sends } from './sends';
+import { Sends, type Wire } from './sends';
 
 export interface Answer {
   readonly shelf: string;
@@ -94,6 +95,51 @@ export class Referee {
     return handle;
   }
 
+  /** Holds a plain request to its law: its subscriber gets just what the backend gave, once. */
+  followPlain(
+    asked: Pick<Terms, 'shelf' | 'id'>,
+    isWrite: boolean,
+    request: (number: number) => Observable<Answer>,
+  ): Observable<Answer> {
+    return defer(() => {
+      const number = ++this.calls;
+      const terms = { ...asked, write: isWrite ? number : undefined, isWanted: () => true };
+      const oldestAllowed = this.#confirmed.get(terms.shelf) ?? 0;
+      const wire: Wire = this.#census.watch('plain request', { sends: 0 });
+      const got: unknown[] = [];
+      const requireOutcome = (): void => {
+        const law = 'A plain subscriber gets what the backend gave, once';
+        this.require(got.length === 1 && got[0] === wire.outcome, law, { number, got, wire });
+        if (wire.sends > 1) this.#count('plain reads that were cut, and got their answer');
+      };
+      this.#sends.ofPlain.set(number, wire);
+      // Apart from the ids of the library's events.
+      this.#open.set(-number, { terms });
+      return request(number).pipe(
+        tap({
+          next: (answer) => {
+            got.push(answer);
+            requireOutcome();
+            this.#checkAnswer(terms, answer, oldestAllowed);
+          },
+          error: (error: unknown) => {
+            got.push(error);
+            requireOutcome();
+          },
+          complete: () => this.require(got.length > 0, 'No plain request ends empty', number),
+          finalize: () => {
+            this.require(wire.sends <= 4, 'No read is cut more than three times', wire);
+            if (isWrite) this.#writes.push({ write: number, abortedByHand: false });
+            if (isWrite) this.#count('plain writes behind a read');
+            this.#sends.ofPlain.delete(number);
+            this.#open.delete(-number);
+            this.#wake?.();
+          },
+        }),
+      );
+    });
+  }
+
   async untilOpenCallsAtMost(limit: number): Promise<void> {
     while (this.#open.size > limit) await new Promise<void>((resolve) => (this.#wake = resolve));
     this.#wake = undefined;
@@ -117,6 +163,9 @@ export class Referee {
   #hear(event: RequestEvent): void {
     const { type, id, reason } = event;
     this.#count(reason instanceof AbortError ? `abort, ${reason.kind}` : type);
+    const isPlain = event.url.includes('plain=');
+    if (type === 'yield') this.#count(`yield, ${isPlain ? 'a plain read' : 'a call'}`);
+    if (isPlain) return;
     if (type === 'start') {
       this.require(!!this.#starting, 'A call starts once', event);
       this.#starting?.(id);

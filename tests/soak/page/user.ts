@@ -5,6 +5,7 @@ import { isAbortError, isTimeoutError, RequestAborterService } from 'ngx-request
 import { Callers, IDS } from './caller';
 import { Choices } from './components';
 import { Dice } from './dice';
+import { PlainCaller } from './plain-caller';
 import { byHand, Referee } from './referee';
 import { RootService, URLS } from './routes';
 
@@ -21,6 +22,7 @@ export class User {
   readonly #referee = inject(Referee);
   readonly #choices = inject(Choices);
   readonly #callers = inject(Callers).present.add(inject(RootService).caller);
+  readonly #plain = inject(PlainCaller);
   #navigations = 0;
 
   /** Goes on until the totals since the app's start are reached, and ends on an empty page. */
@@ -32,7 +34,9 @@ export class User {
 
       const due = (calls - this.#referee.calls) / (navigations - this.#navigations + 1);
       const callers = [...this.#callers];
-      for (let i = 0; i < due; i++) this.#dice.pick(callers).act();
+      for (let i = 0; i < due; i++) {
+        (this.#dice.oneIn(4) ? this.#plain : this.#dice.pick(callers)).act();
+      }
       await this.#referee.untilOpenCallsAtMost(1 + this.#dice.below(MOST_LEFT_OPEN));
     }
     // Twice, since the router itself keeps the state before the current one.
