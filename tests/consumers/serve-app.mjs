@@ -54,6 +54,10 @@ function toCall(request, response) {
     user: request.headers['x-user'],
     end: once(response, 'close').then(() => (response.writableEnded ? 'answered' : 'closed')),
     isOpen: () => !response.writableEnded && !response.destroyed,
+    sendEvent(data) {
+      if (!response.headersSent) response.writeHead(200, { 'content-type': 'text/event-stream' });
+      response.write(`data: ${data}\n\n`);
+    },
     answer(value, status = 200) {
       response.writeHead(status, { 'content-type': 'application/json' });
       response.end(JSON.stringify(value));

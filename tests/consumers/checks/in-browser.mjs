@@ -61,6 +61,17 @@ export function checkInBrowser(law, { angular, zone, router, ngModule, backend }
     await page.locator('ngx-request-inspector').getByText('/api/cats').first().waitFor();
   });
 
+  law('a stream shows each event as it comes, and closes with its page', async (app) => {
+    await app.open('live');
+    const news = await app.server.call('news');
+    for (const text of ['one', 'two']) {
+      news.sendEvent(text);
+      await app.see(`live: ${text}`);
+    }
+    await app.click('home');
+    assert.equal(await news.end, 'closed');
+  });
+
   if (zone) {
     law("an awaited handle resumes in Angular's zone", async ({ server, open, see }) => {
       await open('plain');

@@ -26,6 +26,10 @@ export function checkOnServer(law) {
     assert.deepEqual(server.names(), ['first', 'polled', 'second']);
   });
 
+  law('the render does not wait for a stream', async ({ server }) => {
+    assert.match(await render(server, '/live'), /live: nothing yet</);
+  });
+
   law('the render waits for a retry', async ({ server }) => {
     const html = render(server, '/chain');
     (await server.call('polled')).answer('once');

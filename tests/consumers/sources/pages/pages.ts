@@ -1,6 +1,7 @@
 import { Component, inject, Injectable, type OnInit, signal, type Type } from '@angular/core';
 import { requestResource } from 'ngx-request-aborter';
 import { RequestInspector } from 'ngx-request-aborter/devtools';
+import { createStream } from 'ngx-request-aborter/stream';
 import { injectTexts } from './inject-texts';
 import { Outcomes } from './outcomes';
 
@@ -98,6 +99,16 @@ class Plain implements OnInit {
 })
 class Inspected {}
 
+@Component({ selector: 'app-live', template: '<p>live: {{ latest() }}</p>' })
+class Live implements OnInit {
+  private readonly news = createStream({ url: '/api/news', format: 'sse' });
+  protected readonly latest = signal('nothing yet');
+
+  async ngOnInit() {
+    for await (const { data } of this.news.open()) this.latest.set(data);
+  }
+}
+
 export const PAGES: Record<string, Type<unknown>> = {
   home: Home,
   busy: Busy,
@@ -106,4 +117,5 @@ export const PAGES: Record<string, Type<unknown>> = {
   upload: Upload,
   plain: Plain,
   inspected: Inspected,
+  live: Live,
 };
