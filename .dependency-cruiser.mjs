@@ -13,7 +13,7 @@ const LAYERS = {
     'pipeline',
   ],
   call: ['call'],
-  policies: ['policies'],
+  policies: ['policies', 'connections'],
   ground: [
     'contract',
     'owners',

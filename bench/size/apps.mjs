@@ -41,7 +41,7 @@ export const APPS = [
     name: INTERCEPTOR,
     imports: withInterceptor(),
     ceiling: 8_500,
-    without: /lib\/(policies\/(?!yield)|pipeline|url|call\/)|abortable-promise/,
+    without: /lib\/(policies\/|pipeline|url|call\/)|abortable-promise/,
   },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {

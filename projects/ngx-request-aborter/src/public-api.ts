@@ -18,10 +18,8 @@ export { withQuietAborts } from './lib/features/with-quiet-aborts';
 export { withRequestLimit } from './lib/features/with-request-limit';
 export { withTabSync } from './lib/features/with-tab-sync';
 export type { OnLeave } from './lib/interceptor/on-leave';
-export {
-  requestAborterInterceptor,
-  type RequestAborterInterceptorOptions,
-} from './lib/interceptor/request-aborter-interceptor';
+export type { RequestAborterInterceptorOptions } from './lib/interceptor/interceptor-options';
+export { requestAborterInterceptor } from './lib/interceptor/request-aborter-interceptor';
 export { requestContext, type RequestContextOptions } from './lib/interceptor/request-context';
 export {
   type OptimisticChange,

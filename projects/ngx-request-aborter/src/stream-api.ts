@@ -16,7 +16,7 @@ export { pendingOf as ɵpendingOf, RequestList as ɵRequestList } from './lib/ow
 export { TrackedRequest as ɵTrackedRequest } from './lib/owners/tracked-request';
 export { AttemptTimeoutError as ɵAttemptTimeoutError } from './lib/policies/retry/attempt-timeout-policy';
 export { retryWait as ɵretryWait } from './lib/policies/retry/retry-policy';
-export { Transfer as ɵTransfer } from './lib/policies/yield/transfer';
+export { Transfer as ɵTransfer } from './lib/connections/transfer';
 export type {
   Merge as ɵMerge,
   OnlyKnown as ɵOnlyKnown,

@@ -17,7 +17,7 @@ export class Call extends TrackedRequest<CallSettings> {
   /** The handle sets these two. */
   declare resolve: (result: unknown) => void;
   declare reject: (error: unknown) => void;
-  override readonly member: Handle = new Handle(this);
+  override readonly heldByOwner: Handle = new Handle(this);
   #isAnswered = false;
 
   /** Never throws: all that goes wrong rejects the handle. */
@@ -32,12 +32,12 @@ export class Call extends TrackedRequest<CallSettings> {
       const { tree, component } = settings.site;
       const call = new Call(tree, list, settings, findOwner(tree, settings.scope, component));
       call.#run(pipeline, input);
-      return call.member;
+      return call.heldByOwner;
     });
   }
 
   override abort(reason?: unknown): void {
-    this.member.abort(reason);
+    this.heldByOwner.abort(reason);
   }
 
   override fail(error: unknown): void {

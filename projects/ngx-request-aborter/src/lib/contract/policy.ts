@@ -2,7 +2,7 @@ import type { HttpContext, HttpEvent } from '@angular/common/http';
 import type { Observable } from 'rxjs';
 import type { Caller, Waiters } from './caller';
 
-/** A request as a policy gets it: plain data, and two narrow views of who wants the answer. */
+/** A request as a policy gets it: plain data, and two narrow interfaces to who wants the answer. */
 export interface PolicyRequest {
   /** With its query. */
   readonly url: string;

@@ -35,7 +35,7 @@ export class PlainRequest
     super(tree, tree.requests, terms, owner);
     this.#subscriber = subscriber;
     this.#visit = visitOf(owner);
-    if (!terms.abortable) this.member = undefined;
+    if (!terms.abortable) this.heldByOwner = undefined;
   }
 
   override isBehind(leaving: Leaving): boolean {

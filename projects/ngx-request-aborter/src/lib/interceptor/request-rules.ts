@@ -1,14 +1,14 @@
 import { HttpContextToken, type HttpRequest } from '@angular/common/http';
-import type { Caller } from '../contract/caller';
-import type { Handler, HttpEvents, PolicyRequest } from '../contract/policy';
+import type { Waiters } from '../contract/caller';
+import type { HttpEvents } from '../contract/policy';
 import type { RequestOptions } from '../options/request-options';
-import type { OwnerTree } from '../owners/owner-tree';
 import type { Scope } from '../owners/scope';
 import type { OnLeave } from './on-leave';
+import type { PlainRequest } from './plain-request';
 
-/** A plain request on its way through the policies. */
-export interface PlainPolicyRequest extends PolicyRequest {
-  readonly http: HttpRequest<unknown>;
+/** Where a plain request goes after its policies. */
+interface PolicyEnd {
+  afterPolicies(request: HttpRequest<unknown>, waiters: Waiters, isRead: boolean): HttpEvents;
 }
 
 /** What `requestContext` says of a request. */
@@ -17,13 +17,7 @@ export interface RequestRules extends Pick<RequestOptions, 'scope' | 'signal' | 
   /** The component that `scope: 'component'` means. */
   readonly component?: Scope;
   /** Runs the policies. It comes with the context, so that an app without one ships none. */
-  run(
-    tree: OwnerTree,
-    request: HttpRequest<unknown>,
-    caller: Caller,
-    isRead: boolean,
-    send: Handler<PlainPolicyRequest>,
-  ): HttpEvents;
+  run(request: HttpRequest<unknown>, caller: PlainRequest, wire: PolicyEnd): HttpEvents;
 }
 
 export const REQUEST_RULES = /* @__PURE__ */ new HttpContextToken<RequestRules | undefined>(

@@ -1,6 +1,6 @@
 import type { HttpHandlerFn, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import type { HttpEvents } from '../contract/policy';
-import type { Connections } from '../policies/yield/connections';
+import type { Connections } from '../connections/connections';
 
 /** A request of the entry point `stream`, which brings its own reader. */
 export interface StreamRequest extends HttpRequest<unknown> {

@@ -17,7 +17,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   refused = false;
   ended = false;
   /** What the owner holds, and aborts. */
-  member?: Abortable = this;
+  heldByOwner?: Abortable = this;
   #entry?: Entry<OwnedRequest>;
   #cleanups?: (() => void)[];
   #onMove?: () => void;
@@ -59,7 +59,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   end(type: 'done' | 'error' | 'abort', detail?: unknown): void {
     if (this.ended) return;
     this.ended = true;
-    if (this.member) this.owner.release(this.member);
+    if (this.heldByOwner) this.owner.release(this.heldByOwner);
     untracked(() => {
       this.list.delete(this.#entry as Entry<OwnedRequest>);
       this.#cleanups?.forEach((cleanup) => this.tree.host.guard(cleanup));
@@ -101,7 +101,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   }
 
   moveTo(owner: MagicAborter): void {
-    if (this.member) this.owner.release(this.member);
+    if (this.heldByOwner) this.owner.release(this.heldByOwner);
     this.owner = owner;
     this.#join();
     this.#onMove?.();
@@ -121,7 +121,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   }
 
   #join(): void {
-    if (this.member && !this.ended) this.owner.collect(this.member);
+    if (this.heldByOwner && !this.ended) this.owner.collect(this.heldByOwner);
   }
 
   #publish(type: RequestEvent['type'], detail?: unknown): void {

@@ -16,8 +16,8 @@ import { timeoutPolicy } from '../policies/timeout/timeout-policy';
 import { copy } from '../values/copy';
 import { type KeyParts, requestKeys } from './request-key';
 
-/** The requests for which a pipeline is put together. */
-export interface PipelineOptions extends KeyParts {
+/** What holds for all the requests of one pipeline. */
+export interface PipelineSettings extends KeyParts {
   readonly options: Omit<RequestOptions, 'headers' | 'params'>;
   /** The method and the URL, for errors. */
   readonly where: string;
@@ -26,14 +26,15 @@ export interface PipelineOptions extends KeyParts {
   readonly isRead: boolean;
 }
 
-/** What they have in common with others of their resource. */
-export interface Siblings {
+/** What it has in common with the other pipelines of its resource. */
+export interface ResourceState {
   /** The cache name, unless the options give one. */
   readonly name: string;
   /** The names that a write invalidates. The pipeline adds its own. */
   readonly cacheNames: Set<string>;
   /** Another `HttpClient` than the root's. It is known by identity, which a reload does not keep. */
   readonly client?: object;
+  /** Made by the resource, which keeps the lanes. */
   readonly overlap?: Policy;
 }
 
@@ -52,11 +53,11 @@ export class Pipelines {
 
   /** The way from a caller to `send`. A policy that is not asked for is not on it. */
   assemble<Request extends PolicyRequest>(
-    requests: PipelineOptions,
-    { name: defaultName, cacheNames, client, overlap }: Siblings,
+    settings: PipelineSettings,
+    { name: defaultName, cacheNames, client, overlap }: ResourceState,
     send: Handler<Request>,
   ): Handler<Request> {
-    const { options, where, action, isRead } = requests;
+    const { options, where, action, isRead } = settings;
     const { timeout, priority } = options;
     const retry = typeof options.retry === 'number' ? { count: options.retry } : options.retry;
     const given = options.cache === true ? {} : options.cache || undefined;
@@ -64,7 +65,7 @@ export class Pipelines {
     const cache = isRead && !given?.disabled && given;
     const joins = isRead && (options.share ?? (!!cache || options.overlap === 'latest'));
     const keyOf =
-      (cache || joins) && requestKeys(requests, client ? this.#idOf(client) : 0, this.#idOf);
+      (cache || joins) && requestKeys(settings, client ? this.#idOf(client) : 0, this.#idOf);
     const limit = this.#limit;
     cacheNames.add(name);
 
@@ -78,7 +79,7 @@ export class Pipelines {
           name,
           where,
           action,
-          mayPersist: !client && options.httpCache !== 'no-store' && !saysNoStore(requests.headers),
+          mayPersist: !client && options.httpCache !== 'no-store' && !saysNoStore(settings.headers),
           needsHeaders:
             options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1,
           revalidate: (request: Request) =>

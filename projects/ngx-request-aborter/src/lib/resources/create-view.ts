@@ -21,24 +21,28 @@ export function createView(
   pipelines: Pipelines,
   site: CallSite,
   actions: readonly ViewAction[],
-  views: readonly Layer[] = [],
+  layers: readonly Layer[] = [],
   parent = site.tree.requests,
 ): object {
   const list = new RequestList(parent);
   const view: Record<string, unknown> = {
     outstanding: computed(() =>
-      [...list.watch().all].flatMap((request) => (request instanceof Call ? [request.member] : [])),
+      [...list.watch().all].flatMap((request) =>
+        request instanceof Call ? [request.heldByOwner] : [],
+      ),
     ),
     pending: pendingOf(list),
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
-      const layers = [...views, toLayer(options, `${site.url}, with()`)];
-      return createView(pipelines, site, actions, layers, list);
+      const more = [...layers, toLayer(options, `${site.url}, with()`)];
+      return createView(pipelines, site, actions, more, list);
     },
   };
 
   for (const action of actions) {
-    const scope = views.length ? views.at(-1)?.scope : (action.own.scope ?? action.inherited.scope);
+    const scope = layers.length
+      ? layers.at(-1)?.scope
+      : (action.own.scope ?? action.inherited.scope);
     if (scope === 'component' && !site.component) {
       const advice =
         typeof ngDevMode === 'undefined' || ngDevMode
@@ -47,12 +51,12 @@ export function createView(
       throw new TypeError(`${site.url}: scope "component"${advice}.`);
     }
     const prepare = () => {
-      const settings = new CallSettings(site, action, views);
+      const settings = new CallSettings(site, action, layers);
       return { settings, pipeline: pipelineOf(pipelines, settings) };
     };
     // A view often serves one call, so it prepares only what is called. The resource prepares it
     // all, since a write must know the caches of reads that have not been made yet.
-    let prepared = views.length ? undefined : prepare();
+    let prepared = layers.length ? undefined : prepare();
     const call = (...args: unknown[]) => {
       const { settings, pipeline } = (prepared ??= prepare());
       return Call.start(settings, pipeline, list, action.toInput(args));

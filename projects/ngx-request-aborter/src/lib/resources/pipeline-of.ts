@@ -15,11 +15,11 @@ export function pipelineOf(pipelines: Pipelines, settings: CallSettings): Handle
   const { url, cacheNames, client } = settings.site;
   const lanes = LANES.get(action) ?? new Lanes();
   LANES.set(action, lanes);
-  const siblings = {
+  const resource = {
     name: url,
     cacheNames,
     client: client.isRoot ? undefined : client.http,
     overlap: overlapPolicy(lanes, options),
   };
-  return pipelines.assemble(settings, siblings, (request) => send(settings, request));
+  return pipelines.assemble(settings, resource, (request) => send(settings, request));
 }

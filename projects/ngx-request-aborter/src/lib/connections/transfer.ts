@@ -1,10 +1,10 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import type { Observer, Unsubscribable } from 'rxjs';
-import type { Leaving, Waiters } from '../../contract/caller';
-import type { HttpEvents } from '../../contract/policy';
-import type { AppHost } from '../../host/app-host';
-import { startTimer } from '../../host/start-timer';
-import type { Place } from '../../values/line';
+import type { Leaving, Waiters } from '../contract/caller';
+import type { HttpEvents } from '../contract/policy';
+import type { AppHost } from '../host/app-host';
+import { startTimer } from '../host/start-timer';
+import type { Place } from '../values/line';
 import type { Occupant, Pool } from './pool';
 
 const MOST_CUTS = 3;

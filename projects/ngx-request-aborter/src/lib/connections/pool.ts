@@ -1,4 +1,4 @@
-import { Line, type Place } from '../../values/line';
+import { Line, type Place } from '../values/line';
 
 /** A request as a pool sees it. */
 export interface Occupant {

@@ -1,8 +1,8 @@
 import { inject, Injectable } from '@angular/core';
 import type { MagicAborter } from 'ngx-request-aborter/core';
-import { REQUEST_LIMIT } from '../../contract/request-limit';
-import { OwnerTree } from '../../owners/owner-tree';
-import { Scope } from '../../owners/scope';
+import { REQUEST_LIMIT } from '../contract/request-limit';
+import { OwnerTree } from '../owners/owner-tree';
+import { Scope } from '../owners/scope';
 import { connectionsOf } from './connections-of';
 import { Pool } from './pool';
 import type { Transfer, TransferHost } from './transfer';
