@@ -5,6 +5,7 @@ import { destroy, invalidate } from './many-panels';
 import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
 import { promise } from './promise';
+import { stream } from './stream';
 import { tree } from './tree';
 
 const SUITES: Record<string, Contenders> = {
@@ -14,6 +15,7 @@ const SUITES: Record<string, Contenders> = {
   call,
   cacheHit,
   promise,
+  stream,
   tree,
   openCalls,
   destroy,

@@ -46,6 +46,17 @@ it("lets a user's library export resources, requesters and views", () => {
   assert.deepEqual(errorsOf('library.d.ts'), []);
 });
 
+it("lets a user's library export streams", () => {
+  const source = `${HEAD}
+    import { createStream } from 'ngx-request-aborter/stream';
+    export const feed = createStream({ url: '/s/:id', format: 'sse', schema: typed<1>() });
+    export const view = feed.with({ retry: 1 });
+    export const open = feed.open;
+    export const opened = view.open({ id: 1 });`;
+  assert.deepEqual(errorsOf('streams.ts', source), []);
+  assert.deepEqual(errorsOf('streams.d.ts'), []);
+});
+
 it('names a misspelt option in one error', () => {
   const errors = errorsOf('typo.ts', `${HEAD} service.createResource({ url: '/s', retries: 2 });`);
   assert.equal(errors.length, 1);

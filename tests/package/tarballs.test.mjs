@@ -65,6 +65,17 @@ for (const [title, sourceIn] of [
       assert.equal(output.trim(), 'AbortError');
     });
 
+    it('imports the parser of events in the entry point stream alone', () => {
+      const manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+      const importers = Object.keys(manifest.exports).filter((name) =>
+        readFileSync(join(installed, manifest.exports[name].default), 'utf8').includes(
+          "from 'eventsource-parser'",
+        ),
+      );
+      assert.deepEqual(importers, ['./stream']);
+      assert.ok(manifest.dependencies['eventsource-parser']);
+    });
+
     it('holds the notices, and a CommonJS ng-add where the CLI looks for it', () => {
       for (const name of NOTICES) assert.ok(existsSync(join(installed, name)), name);
       const require = createRequire(join(app, 'index.js'));
