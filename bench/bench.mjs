@@ -22,16 +22,12 @@ const { values: flags, positionals: names } = parseArgs({
   },
   allowPositionals: true,
 });
-<<<<<<< HEAD
 if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
   console.error(`--samples must be a whole number, 1 or more, but got "${flags.samples}".`);
   process.exit(2);
 }
 const inPage = [...PER_OPERATION, ...GROWTH];
 const offered = flags.profile ? inPage : [...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage];
-=======
-const offered = flags.profile ? PER_OPERATION : [...PAGE_SWITCHES, ...PER_OPERATION, ...STREAMS];
->>>>>>> 939ba7c (Test, measure and describe streams)
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
