@@ -27,7 +27,9 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
   process.exit(2);
 }
 const inPage = [...PER_OPERATION, ...GROWTH];
-const offered = flags.profile ? inPage : [...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage];
+const offered = flags.profile
+  ? inPage
+  : [...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {

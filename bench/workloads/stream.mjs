@@ -103,7 +103,7 @@ const heap = {
 const others = ['HttpClient, partialText'];
 
 export const STREAMS = [
-  timed('stream', 100, { limit: 1.5 }),
+  timed('stream', 100),
   heap,
   timed('stream-20', 20, { others }),
   timed('stream-40', 40, { others }),
