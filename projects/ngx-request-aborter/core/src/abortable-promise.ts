@@ -21,6 +21,10 @@ type Results<T> = { -readonly [K in keyof T]: PromiseSettledResult<Awaited<T[K]>
 /** The executor of promises that are settled from inside this class. */
 const NO_WORK = (): void => undefined;
 
+/** If a private member names its own class, TypeScript emits that so that no bundler can drop it. */
+const isOurs = (value: unknown): value is AbortablePromise<unknown> =>
+  value instanceof AbortablePromise;
+
 /**
  * A promise with `abort()`. What `then`, `catch` and `finally` return is abortable too, and an
  * abort is never reported as an unhandled rejection.
@@ -191,7 +195,7 @@ export class AbortablePromise<T> extends Promise<T> {
     const isAbort =
       isAbortError(reason) ||
       (this.#cause && this.#cause.reason === reason) ||
-      (source instanceof AbortablePromise && source.ɵaborted);
+      (isOurs(source) && source.ɵaborted);
     this.#cause = isAbort ? { reason } : undefined;
     this.#settle('error', reason);
   }
@@ -231,7 +235,7 @@ export class AbortablePromise<T> extends Promise<T> {
   #runningStep(): AbortablePromise<unknown> {
     let promise = this as AbortablePromise<unknown>;
     let seen: Set<unknown> | undefined;
-    while (promise.#link && promise.#step instanceof AbortablePromise && !promise.#step.#outcome) {
+    while (promise.#link && isOurs(promise.#step) && !promise.#step.#outcome) {
       if ((seen ??= new Set()).has(promise)) return this;
       seen.add(promise);
       promise = promise.#step;
@@ -239,7 +243,6 @@ export class AbortablePromise<T> extends Promise<T> {
     return promise;
   }
 
-  /** Not static: with a private static member, TypeScript emits a class that no bundler can drop. */
   #combine(
     combinator: 'all' | 'allSettled' | 'any' | 'race',
     values: Iterable<unknown>,
@@ -247,7 +250,7 @@ export class AbortablePromise<T> extends Promise<T> {
   ): this {
     let inputs: unknown[] = [];
     const causeOf = (input: unknown) =>
-      input instanceof AbortablePromise ? input.#cause : undefined;
+      isOurs(input) ? input.#cause : undefined;
     this.#run((resolve) => {
       inputs = [...values];
       Promise[combinator as 'all'](inputs).then(resolve, (reason: unknown) => {

@@ -14,7 +14,7 @@ export interface Survivor {
 }
 
 /** A node of the app's owner tree. Aborts by hand stop all; automatic ones let writes go on. */
-export class Scope extends MagicAborter {
+export class Scope extends MagicAborter implements Survivor {
   readonly #tree: ScopeTree;
   /** Set once it has been left for good. */
   closedBy?: AbortError;
@@ -70,7 +70,12 @@ export class Scope extends MagicAborter {
     }
   }
 
-  /** The automatic abort. Child routes are passed over, as each has its own rules for leaving. */
+  /** A child route has its own rules for leaving. */
+  ɵsurvives(): boolean {
+    return this.kind === 'route';
+  }
+
+  /** The automatic abort. */
   leave(reason: AbortError): void {
     this.visit++;
     this.#tree.host.guard(() => this.ɵsweep(reason, this.#spares(reason)));
@@ -93,7 +98,6 @@ export class Scope extends MagicAborter {
 
   #outlives(item: Abortable, reason: AbortError): boolean {
     if (this.#tree.host.lifetime.destroyed) return false;
-    if (item instanceof Scope) return item.kind === 'route';
     return !!(item as Partial<Survivor>).ɵsurvives?.(reason);
   }
 }

@@ -44,6 +44,7 @@ export function sharePolicy(reads: SharedReads, { name, joins, isUrgent }: Share
       });
       if (joined) caller.note('join');
 
+      if (read.lastEvent) subscriber.next(read.lastEvent);
       read.events.subscribe(subscriber);
       if (joined) read.onJoin?.(isUrgent);
       else read.follow(next({ ...request, waiters: read }));

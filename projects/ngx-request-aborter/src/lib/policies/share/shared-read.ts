@@ -1,11 +1,13 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
-import { ReplaySubject, Subscription } from 'rxjs';
+import { Subject, Subscription } from 'rxjs';
 import type { Leaving, Waiters } from '../../contract/caller';
 import type { HttpEvents } from '../../contract/policy';
 
 /** One request for any number of callers. To the policies behind it, it stands for them all. */
 export class SharedRead implements Waiters {
-  readonly events = new ReplaySubject<HttpEvent<unknown>>(1);
+  readonly events = new Subject<HttpEvent<unknown>>();
+  /** For a caller that joins. `ReplaySubject` would add 300 B to an app that does not use it. */
+  lastEvent?: HttpEvent<unknown>;
   readonly callers = new Set<Waiters>();
   readonly wire = new Subscription();
   ended?: 'answered' | 'failed';
@@ -41,7 +43,7 @@ export class SharedRead implements Waiters {
     const subscription = source.subscribe({
       next: (event) => {
         if (event.type === HttpEventType.Response) this.ended = 'answered';
-        events.next(event);
+        events.next((this.lastEvent = event));
       },
       error: (error: unknown) => {
         this.ended ??= 'failed';
