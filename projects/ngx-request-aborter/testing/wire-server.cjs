@@ -67,12 +67,13 @@ const commands = {
     response.end(body);
   },
 
-  async drop({ name }) {
+  async drop({ name, reset }) {
     const exchange = await waitFor(name, 'open');
     // The browser may try again on another connection.
     test.dropped.add(name);
     exchange.state = 'dropped';
-    exchange.response.destroy();
+    if (reset) exchange.response.socket.resetAndDestroy();
+    else exchange.response.destroy();
   },
 
   log: () => test.exchanges.map(({ name, state }) => `${name} ${state}`).sort(),

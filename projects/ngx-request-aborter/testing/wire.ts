@@ -30,8 +30,8 @@ export const wire = {
   closed: (name: string) => command('waitFor', { name, state: 'closed' }),
   reply: (name: string, reply: Reply) => command('reply', { name, ...reply }),
   answer: (name: string, value: unknown) => wire.reply(name, { body: JSON.stringify(value) }),
-  /** Cuts the connection, as a network failure does. */
-  drop: (name: string) => command('drop', { name }),
+  /** Cuts the connection, as a network failure does: by closing it, or with a TCP reset. */
+  drop: (name: string, reset = false) => command('drop', { name, reset }),
   /** Every request of this test with its state, sorted. */
   log: (): Promise<string[]> => command('log'),
 };

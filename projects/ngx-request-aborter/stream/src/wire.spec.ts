@@ -178,16 +178,20 @@ for (const backend of ['XHR', 'fetch'] as const) {
       expect(await empty).toEqual({ items: [] });
     });
 
-    it('fails when the connection is cut, and is not repeated after an item', async () => {
-      await start();
-      const next = stepThrough(open({ retry: { delay: 0 } }));
-      await write('feed', '1\n{"half');
-      await next();
-      const reason = reasonOf(next());
-      await wire.drop('feed');
-      expect((await reason).message).toContain('The connection was cut after item 1');
-      expect(app.events.map(({ type }) => type)).toEqual(['start', 'error']);
-    });
+    for (const reset of [true, false]) {
+      it(`fails when the connection is ${reset ? 'reset' : 'closed'} early, and is not repeated after an item`, async () => {
+        await start();
+        const next = stepThrough(open({ retry: { delay: 0 } }));
+        await write('feed', '1\n{"half');
+        await next();
+        const reason = reasonOf(next());
+        await wire.drop('feed', reset);
+        // WebKitGTK's fetch gives an early close as the body's end, so only the half line tells.
+        const isTold = reset || !/Version\/.*Safari/.test(navigator.userAgent);
+        expect((await reason).message).toMatch(isTold ? /was cut after item 1/ : /item 2/i);
+        expect(app.events.map(({ type }) => type)).toEqual(['start', 'error']);
+      });
+    }
 
     it('fails and is closed when the server is silent', async () => {
       await start();
