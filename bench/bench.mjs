@@ -48,9 +48,12 @@ async function run(workload) {
 
   async function openContender({ suite, options }, contender) {
     const tab = await openTab(browser, server.url, { selfSigned: http2 });
-    // With its cache on, Chromium holds a request back until an identical one is answered.
-    await tab.devtools.send('Network.enable');
-    await tab.devtools.send('Network.setCacheDisabled', { cacheDisabled: true });
+    // With its cache on, Chromium holds a request back until an identical one is answered. Turning
+    // it off makes DevTools report each request, which no user pays for, so only these do it.
+    if (PAGE_SWITCHES.some(({ name }) => name === workload.name)) {
+      await tab.devtools.send('Network.enable');
+      await tab.devtools.send('Network.setCacheDisabled', { cacheDisabled: true });
+    }
     await tab.call('setUp', suite, contender, options);
     return tab;
   }

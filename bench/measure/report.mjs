@@ -42,7 +42,7 @@ function summarize(samples) {
 }
 
 /** A row for each case and contender, with its ratio to the fastest of `against`. */
-function comparisonRows({ unit, against, cases, moreColumns }, samples) {
+function comparisonRows({ unit, quantity = 'Time', against, cases, moreColumns }, samples) {
   return (cases?.values ?? [undefined]).flatMap((value) => {
     const base = Math.min(...against.map((name) => medianOf(inCase(samples.get(name), value))));
     return [...samples].map(([contender, all], i) => {
@@ -50,7 +50,7 @@ function comparisonRows({ unit, against, cases, moreColumns }, samples) {
       return {
         ...(cases && { [cases.heading]: i ? '' : value }),
         Contender: contender,
-        [`Time, ${unit}`]: summarize(own),
+        [`${quantity}, ${unit}`]: summarize(own),
         Ratio: (medianOf(own) / base).toFixed(2),
         ...moreColumns?.(own),
       };

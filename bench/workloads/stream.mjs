@@ -72,6 +72,7 @@ const heap = {
   name: 'stream-heap',
   title: '100 MB for a consumer that sleeps 5 ms every 1,000 lines; the highest live heap',
   unit: 'MB',
+  quantity: 'Heap',
   rounds: { loads: 1, warmUps: 0, samples: 3 },
   sample: (tab) =>
     withLog(tab, 100, async ({ url, lines }, sent) => {

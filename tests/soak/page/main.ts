@@ -13,6 +13,7 @@ import {
   provideRequestAborter,
   requestAborterInterceptor,
   RequestAborterService,
+  requestResource,
   withQuietAborts,
   withRequestLimit,
 } from 'ngx-request-aborter';
@@ -46,6 +47,8 @@ const driver = {
       ],
     });
     app.injector.get(Dice).state = seed;
+    // The first of these adds the app's three listeners for the tab and the network.
+    requestResource({ loader: async () => 0, injector: app.injector }).destroy();
     await app.whenStable();
     await driver.wander(0, 0);
   },
