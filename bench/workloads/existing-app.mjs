@@ -9,7 +9,7 @@ function existingApp(workload) {
     suite: 'existingApp',
     unit: 'ms',
     cases: { heading: 'Next page', values: ['eager', 'lazy', 'guarded', 'resolver'] },
-    rounds: { loads: 1, warmUps: 1, samples: 5 },
+    rounds: { loads: 1, warmUps: 1, samples: 7 },
     ours: ['ng add', 'ng add, our calls'],
     against: [IDLE],
     others: ['takeUntil interceptor', 'no library'],

@@ -81,7 +81,7 @@ export function createStream(config: StreamConfig): object {
   const found = ɵfindCallSite(tree, url);
   const site = { ...found, defaults: found.defaults.map(toStreamDefaults) };
   const isIntercepted = hasInterceptor(inject(EnvironmentInjector));
-  const all = new ɵRequestList(tree.requests);
+  const all = site.requests;
 
   const createView = (views: readonly StreamLayer[], list: typeof all): object => {
     if ((views.at(-1) ?? own).scope === 'component' && !site.component) {

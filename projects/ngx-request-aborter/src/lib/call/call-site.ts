@@ -2,7 +2,9 @@ import { assertInInjectionContext, inject, runInInjectionContext } from '@angula
 import { DEFAULTS } from '../options/defaults';
 import type { Layer } from '../options/to-layer';
 import { injectComponentScope } from '../owners/component-scope';
+import type { OwnedRequest } from '../owners/owned-request';
 import type { OwnerTree } from '../owners/owner-tree';
+import { RequestList } from '../owners/request-list';
 import type { Scope } from '../owners/scope';
 import { Client } from './client';
 
@@ -13,6 +15,8 @@ export interface CallSite {
   readonly client: Client;
   readonly component: Scope | undefined;
   readonly defaults: readonly Layer[];
+  /** The pending calls of all its views. */
+  readonly requests: RequestList<OwnedRequest>;
   /** The caches that its reads use, and so its writes empty. */
   readonly cacheNames: Set<string>;
 }
@@ -26,6 +30,7 @@ export function findCallSite(tree: OwnerTree, url: string): CallSite {
     client: new Client(injector),
     component: injectComponentScope(tree),
     defaults: [...new Set([...injector.get(DEFAULTS), ...inject(DEFAULTS)])],
+    requests: new RequestList(tree.requests),
     cacheNames: new Set([url]),
   });
   try {

@@ -23,6 +23,7 @@ export class Connections implements TransferHost {
   #resumesSoon = false;
 
   readonly host = this.#tree.host;
+  readonly zones = (globalThis as { Zone?: TransferHost['zones'] }).Zone;
   readonly held = new Set<Transfer>();
   leaving = new Set<MagicAborter>();
 

@@ -15,6 +15,8 @@ const SPARE_CONNECTIONS = 2;
 /** What a transfer needs of the app's connections. */
 export interface TransferHost {
   readonly host: AppHost;
+  /** zone.js, if it is loaded. Looking for a missing global is too slow to do for each request. */
+  readonly zones?: { readonly current: Zone };
   readonly leaving: Leaving;
   /** In the order in which they were cut. */
   readonly held: Set<Transfer>;
@@ -32,7 +34,7 @@ interface Zone {
  */
 export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
   /** Nothing is sent to a zone.js app in the zone of whichever request made room for it. */
-  readonly #zone = (globalThis as { Zone?: { current: Zone } }).Zone?.current;
+  readonly #zone?: Zone;
   #connection?: Place<Occupant>;
   #slot?: Place<Occupant>;
   #wire?: Unsubscribable;
@@ -51,6 +53,7 @@ export class Transfer implements Occupant, Observer<HttpEvent<unknown>> {
     readonly waiters: Waiters,
     mayYield: boolean,
   ) {
+    this.#zone = connections.zones?.current;
     this.#cutsLeft = mayYield ? MOST_CUTS : 0;
   }
 

@@ -62,7 +62,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
     if (this.heldByOwner) this.owner.release(this.heldByOwner);
     untracked(() => {
       this.list.delete(this.#entry as Entry<OwnedRequest>);
-      this.#cleanups?.forEach((cleanup) => this.tree.host.guard(cleanup));
+      if (this.#cleanups) for (const cleanup of this.#cleanups) this.tree.host.guard(cleanup);
       this.#cleanups = this.#onMove = undefined;
       if (type === 'abort') this.tree.events.aborts.next(detail);
       this.#publish(type, detail);

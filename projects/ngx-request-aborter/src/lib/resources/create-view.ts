@@ -22,9 +22,8 @@ export function createView(
   site: CallSite,
   actions: readonly ViewAction[],
   layers: readonly Layer[] = [],
-  parent = site.tree.requests,
+  list = site.requests,
 ): object {
-  const list = new RequestList(parent);
   const view: Record<string, unknown> = {
     outstanding: computed(() =>
       [...list.watch().all].flatMap((request) =>
@@ -35,7 +34,7 @@ export function createView(
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
       const more = [...layers, toLayer(options, `${site.url}, with()`)];
-      return createView(pipelines, site, actions, more, list);
+      return createView(pipelines, site, actions, more, new RequestList(list));
     },
   };
 

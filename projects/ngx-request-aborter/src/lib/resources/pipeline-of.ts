@@ -1,4 +1,5 @@
 import type { CallRequest } from '../call/build-request';
+import { Call } from '../call/call';
 import type { CallSettings } from '../call/call-settings';
 import { send } from '../call/send';
 import type { Handler } from '../contract/policy';
@@ -12,9 +13,18 @@ const LANES = /* @__PURE__ */ new WeakMap<object, Lanes>();
 /** The way of an action's calls: through its policies to `HttpClient`. */
 export function pipelineOf(pipelines: Pipelines, settings: CallSettings): Handler<CallRequest> {
   const { action, options } = settings;
-  const { url, cacheNames, client } = settings.site;
+  const { url, cacheNames, client, requests } = settings.site;
   const lanes = LANES.get(action) ?? new Lanes();
   LANES.set(action, lanes);
+  if (options.overlap && !lanes.areUsed) {
+    lanes.areUsed = true;
+    // A view may be the first to ask, and its call must meet those that are pending.
+    for (const call of requests.all) {
+      if (call instanceof Call && call.terms.action === action) {
+        lanes.enter(call, call.terms.options.lane);
+      }
+    }
+  }
   const resource = {
     name: url,
     cacheNames,

@@ -1,6 +1,6 @@
 import { buildPath, type PathRecipe } from './build-path';
 import { Coded, plain } from './coded';
-import { hostText, queryTexts } from './param-text';
+import { hostText, isPlainText, queryTexts } from './param-text';
 import type { Parts } from './parse-template';
 import { codecOf } from './query-codec';
 import { refuse } from './refuse';
@@ -19,6 +19,8 @@ export interface BuiltUrl {
   /** The same in two parts, where it can be: interceptors look for the query in `HttpParams`. */
   readonly base: string;
   readonly query?: Record<string, string[]>;
+  /** The text of `query`. */
+  readonly search?: string;
   /** The values of `query` that bring a codec, for `queryCodec`. */
   readonly coded?: Record<string, unknown>;
 }
@@ -43,15 +45,18 @@ export function buildUrl(
   let path = buildPath(recipe, values);
   if (options.stripTrailingSlashes !== false) while (path.endsWith('/')) path = path.slice(0, -1);
 
-  let url = origin + path || '/';
+  let base = origin + path || '/';
   let { separator } = template;
+  let search = '';
   const append = (pair: string): void => {
-    if (!pair) return;
-    url += separator + pair;
-    separator = '&';
+    if (pair) search = search ? `${search}&${pair}` : pair;
   };
   for (const parts of template.queryPairs) expand(where, parts, inQuery).forEach(append);
-  const base = url;
+  if (search) {
+    base += separator + search;
+    separator = '&';
+    search = '';
+  }
 
   const rest = emptyRecord();
   for (const name in values) if (!template.names.has(name)) rest[name] = values[name];
@@ -66,6 +71,11 @@ export function buildUrl(
   } else {
     for (const name in rest) {
       const value = rest[name];
+      if (typeof value === 'string' && isPlainText(name) && isPlainText(value)) {
+        rest[name] = [value];
+        append(`${name}=${value}`);
+        continue;
+      }
       const codec = codecOf(value);
       if (value instanceof Coded) (coded ??= emptyRecord())[name] = value;
       const texts = (rest[name] = queryTexts(where, name, plain(value)));
@@ -74,10 +84,10 @@ export function buildUrl(
   }
 
   // `HttpClient` would put its params after the fragment.
-  const whole = url + fragment;
-  return options.paramSerializer || fragment || url.length === base.length
+  const whole = (search ? base + separator + search : base) + fragment;
+  return options.paramSerializer || fragment || !search
     ? { whole, base: whole }
-    : { whole, base, query: rest as Record<string, string[]>, coded };
+    : { whole, base, query: rest as Record<string, string[]>, search, coded };
 }
 
 /** Every way to fill `parts`: none if a value is missing, several if it is a list. */

@@ -6,10 +6,9 @@ import { queryCodec } from './query-codec';
 export class BuiltParams extends HttpParams {
   readonly #text: string;
 
-  constructor({ whole, base, query, coded }: BuiltUrl) {
+  constructor({ query, search = '', coded }: BuiltUrl) {
     super({ fromObject: query, encoder: queryCodec(coded) });
-    // A link that ends in `?` needs no separator.
-    this.#text = whole.slice(base.length + +'?&'.includes(whole[base.length] as string));
+    this.#text = search;
   }
 
   override toString(): string {

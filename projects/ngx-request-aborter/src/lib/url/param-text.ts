@@ -1,8 +1,11 @@
 import { refuse } from './refuse';
 
+/** Whether `text` needs neither a check nor encoding, as most names and values do. */
+export const isPlainText = (text: string): boolean => /^[\w.-]*$/.test(text);
+
 /** Percent-encodes text, less the few marks that mean nothing inside a segment or a value. */
 export function encode(text: string): string {
-  if (/^[\w.-]*$/.test(text)) return text;
+  if (isPlainText(text)) return text;
   return encodeURIComponent(text).replace(/%(3A|2C|40|24)/g, decodeURIComponent);
 }
 

@@ -16,6 +16,8 @@ export interface Entrant {
 export class Lanes {
   readonly #byOwner = new WeakMap<object, Map<string | undefined, Line<Entrant>>>();
   #lastNumber = 0;
+  /** Until a call of the action has asked for `overlap`, none pays for a place in a line. */
+  areUsed = false;
 
   /** Keeps the caller in the right line until it ends. */
   enter(caller: Caller, lane: string | undefined, onMove?: (entrant: Entrant) => void): Entrant {
@@ -23,6 +25,8 @@ export class Lanes {
     const entrant: Entrant = { caller, number: ++this.#lastNumber, line: lineOf(lines, lane) };
     let place = entrant.line.add(entrant);
     caller.onEnd(() => leave(lines, lane, place));
+    // Only a navigation hands its calls on.
+    if ((caller.owner as Partial<Scope>).kind !== 'navigation') return entrant;
     caller.onMove(() => {
       const newLines = this.#linesOf(caller.owner);
       if (newLines !== lines) {

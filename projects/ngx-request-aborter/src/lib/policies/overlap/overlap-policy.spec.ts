@@ -13,6 +13,20 @@ describe('overlap', () => {
     expect(sent().map((request) => request.cancelled)).toEqual([false, false, false]);
   });
 
+  it('meets the earlier calls that had no overlap, before and after a view first asks', async () => {
+    const { items, sent, urls } = policyApp();
+    const api = items();
+    api.get({ id: 1 });
+    api.with({ lane: 'other' }).get({ id: 2 });
+    api.with({ overlap: 'latest' }).get({ id: 3 }).abort();
+    const plain = api.get({ id: 4 });
+    api.with({ overlap: 'queue' }).get({ id: 5 });
+    expect(sent().map((request) => request.cancelled)).toEqual([true, false, true, false]);
+    plain.abort();
+    await nextTask();
+    expect(urls()).toEqual(['/items/5']);
+  });
+
   describe("'latest'", () => {
     it('cancels the earlier call, which rejects as superseded', async () => {
       const { items, sent } = policyApp();
