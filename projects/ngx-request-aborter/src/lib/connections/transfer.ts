@@ -24,7 +24,7 @@ export interface TransferHost {
   resumeSoon(): void;
 }
 
-interface Zone {
+export interface Zone {
   run(work: () => void): void;
 }
 
