@@ -1,9 +1,11 @@
-import { HttpClient } from '@angular/common/http';
+import { HttpClient, HttpEventType, HttpResponse } from '@angular/common/http';
 import { PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
-import { firstValueFrom } from 'rxjs';
+import { AbortError, requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
+import { firstValueFrom, startWith, tap } from 'rxjs';
+import { collectGarbage } from '../../../testing/collect-garbage';
 import { controlTab, liveApp } from '../../../testing/live-app';
+import { nextTask } from '../../../testing/promises';
 import { render } from '../../../testing/start-resource';
 import { Loads } from './loads';
 
@@ -153,6 +155,21 @@ describe('live data', () => {
       });
     }
 
+    it('takes the refresh of an interceptor that answers from its own cache, and rests', async () => {
+      let kept = new HttpResponse({ body: 'stale' });
+      const refreshing = (request, next) =>
+        next(request).pipe(
+          tap((event: any) => event.type === HttpEventType.Response && (kept = event)),
+          startWith(kept),
+        );
+      const { panel, answer, reads } = liveApp({}, { interceptors: [refreshing] });
+      const ref = panel();
+      await render();
+      await answer('fresh');
+      await answer('fresh');
+      expect([await reads(), stateOf(ref)]).toEqual([[], ['resolved', 'fresh']]);
+    });
+
     it('loads nothing in a hidden tab, and once on return', async () => {
       const setTab = controlTab();
       const { service, panel, answer, reads } = liveApp();
@@ -235,6 +252,20 @@ describe('live data', () => {
       expect([ref.status(), ref.hasValue()]).toEqual(['error', false]);
     });
 
+    it('shows the last value through a load that a navigation cut short', async () => {
+      const { api, panel, answer, reads } = liveApp();
+      const params = signal(1);
+      const ref = panel({ params, keepPrevious: true });
+      await answer('one');
+      params.set(2);
+      await reads();
+      api.abortAll(new AbortError('The page was left', 'navigation'));
+      await render();
+      expect(stateOf(ref)).toEqual(['loading', 'one']);
+      await answer('two');
+      expect(stateOf(ref)).toEqual(['resolved', 'two']);
+    });
+
     it('keeps nothing across a time without params', async () => {
       const { panel, answer } = liveApp();
       const params = signal<number | undefined>(1);
@@ -265,6 +296,24 @@ describe('live data', () => {
     window.dispatchEvent(new Event('online'));
     await answerAll();
     expect(causes()).toEqual(['tab visible', 'back online']);
+  });
+
+  it('leaves nothing of a destroyed resource in an injector that lives on', async () => {
+    const { panel } = liveApp();
+    const use = async (options) => {
+      const value = {};
+      const ref = panel({ loader: async () => value, ...options });
+      await render().then(render);
+      expect(ref.value()).toBe(value);
+      ref.destroy();
+      return new WeakRef(value);
+    };
+    const values = [await use({ live: true }), await use({ live: false, reloadOn: ['online'] })];
+    const kept = () => values.map((value) => !!value.deref());
+    for (let round = 0; round < 10 && kept().includes(true); round++) {
+      await nextTask().then(collectGarbage);
+    }
+    expect(kept()).toEqual([false, false]);
   });
 
   it('refuses bad options', () => {

@@ -1,4 +1,4 @@
-import { DestroyRef, effect, type Injector, untracked } from '@angular/core';
+import { effect, type Injector, untracked } from '@angular/core';
 import { isAbortError } from 'ngx-request-aborter/core';
 import type { OwnedRequest } from '../owners/owned-request';
 import { ANY_NAME, CLEAR, type Hear, LiveIndex, type Topic } from './live-index';
@@ -24,7 +24,6 @@ export class Live<T, P> {
     this.#loads = loads;
     this.#index = injector.get(LiveIndex);
     loads.onLoad = (cause) => this.#follow(cause);
-    injector.get(DestroyRef).onDestroy(() => this.destroy());
     if (!mayBeHydrated) return;
     // A value from the server's page came with no load, so any name may be its own.
     const check = effect(
@@ -83,8 +82,8 @@ export class Live<T, P> {
       onEvent: (type, request, detail) => {
         if (type === 'start') {
           this.#calls.add(request);
-          // The cache starts a refresh while it answers the read.
-          if (request.background) refreshes.set(request, lastKey);
+          // A cache starts a refresh while it answers the read. An interceptor's does so every time.
+          if (request.background && !this.#refreshed.has(lastKey)) refreshes.set(request, lastKey);
         } else if (type === 'done' || type === 'error' || type === 'abort') {
           this.#calls.delete(request);
           if (!refreshes.has(request) || subject !== this.#subject) return;

@@ -277,7 +277,8 @@ export class Loads<T, P = unknown> {
         loaded = () => aborted(before);
         this.outdate(AFTER_A_MUTATION, true);
       } else {
-        this.#previous = loaded;
+        // An abort that another load follows does not end the wait for the new value.
+        if (!(isAbort && this.#due() && this.#options.keepPrevious)) this.#previous = loaded;
         this.freshness.onEnd(began, hasValue);
         if (hasValue) live?.onValue();
       }

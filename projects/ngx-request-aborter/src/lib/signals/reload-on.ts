@@ -1,4 +1,4 @@
-import { DestroyRef, type Injector } from '@angular/core';
+import type { Injector } from '@angular/core';
 import { show } from '../values/show';
 import { BrowserState } from './browser-state';
 import type { Loads } from './loads';
@@ -17,9 +17,7 @@ export function reloadOn<T, P>(
   const listening = injector.get(BrowserState).returns.subscribe((event) => {
     if (events.includes(event)) loads.outdate(CAUSES[event], isLive);
   });
-  const destroy = (): void => listening.unsubscribe();
-  injector.get(DestroyRef).onDestroy(destroy);
-  return { destroy };
+  return { destroy: () => listening.unsubscribe() };
 }
 
 export function checkReloadOn(events: unknown = []): void {

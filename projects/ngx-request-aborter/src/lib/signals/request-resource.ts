@@ -1,6 +1,7 @@
 import {
   assertInInjectionContext,
   type BaseResourceOptions,
+  DestroyRef,
   inject,
   Injector,
   type ResourceLoaderParams,
@@ -91,10 +92,13 @@ export function requestResource<T, P>(
     if (options.live) parts.push(new Live(loads, injector, 'id' in options));
     if (options.reloadOn) parts.push(reloadOn(loads, options.reloadOn, options.live, injector));
   }
+  const endParts = (): void => parts.forEach((each) => each.destroy());
+  const forget = injector.get(DestroyRef).onDestroy(endParts);
   const ref = Object.assign(toResourceRef(loads, options), {
     abort: (): void => loads.abort(),
     destroy: (): void => {
-      parts.forEach((each) => each.destroy());
+      forget();
+      endParts();
       loads.destroy();
     },
   }) as RequestResourceRef<T>;
