@@ -13,6 +13,7 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
+  createMagicAborter,
   isTimeoutError,
   requestAborterInterceptor,
   typed,
@@ -113,6 +114,17 @@ describe('createStream', () => {
     expect(app.sent().map(({ cancelled }) => cancelled)).toEqual([true, true, true]);
   });
 
+  it("replaces only its own owner's streams, and none if it is not sent", () => {
+    start();
+    const feed = create({ overlap: 'latest' });
+    const [left, right] = [1, 2].map(() => feed.with({ scope: createMagicAborter() }));
+    left.open({ name: 'a' });
+    right.open({ name: 'b' });
+    right.open({ name: 'c' });
+    right.with({ signal: AbortSignal.abort() }).open({ name: 'd' });
+    expect(app.sent().map(({ cancelled }) => cancelled)).toEqual([false, true, false]);
+  });
+
   it('passes over the defaults that are meant for whole replies', async () => {
     start({ features: [withDefaults({ cache: true, share: true, retry: 2 })] });
     const result = drain(open({ format: 'sse' }));
@@ -145,7 +157,7 @@ describe('createStream', () => {
       await nextTask();
     };
     const cut = (sent = request()) => sent.error(new ProgressEvent('error'));
-    beforeEach(() => void jasmine.clock().install());
+    beforeEach(() => jasmine.clock().install().mockDate());
     afterEach(() => jasmine.clock().uninstall());
 
     it("counts only the server's silence, which a comment ends", async () => {
@@ -180,6 +192,46 @@ describe('createStream', () => {
       const { items, error } = await result;
       expect([items.map(({ id }) => id), error.status]).toEqual([['1', '2', '3'], 0]);
     });
+
+    for (const [how, end] of Object.entries({ ends: (sent) => sent.flush(''), cuts: cut })) {
+      it(`keeps a quiet feed open although the server ${how} each idle connection`, async () => {
+        start();
+        const next = stepThrough(open({ format: 'sse', retry: 1 }));
+        for (let round = 0; round < 3; round++) {
+          const sent = request();
+          sent.event(progress(':\n'));
+          await tick(30_000);
+          end(sent);
+          await tick(300);
+        }
+        request().event(progress('data: a\n\n'));
+        expect((await next()).data).toBe('a');
+      });
+    }
+
+    for (const [what, config] of Object.entries({
+      'a POST that had only comments': { method: 'POST' },
+      'a feed that stays silent': { timeout: 10_000 },
+    })) {
+      it(`keeps to the count of retries for ${what}`, async () => {
+        start();
+        const stream = open({ format: 'sse', retry: 1, ...config });
+        const result = drain(stream);
+        for (let round = 0; round < 2; round++) {
+          const sent = request();
+          sent.event(progress(':\n'));
+          await tick(10_000);
+          if (!sent.cancelled) {
+            sent.event(progress(':\n:\n'));
+            cut(sent);
+          }
+          await tick(300);
+        }
+        expect(app.sent().length).toBe(0);
+        stream.abort();
+        expect((await result).error.message).toMatch(/was cut|was silent/);
+      });
+    }
 
     it('repeats a POST only before its first item', async () => {
       start();

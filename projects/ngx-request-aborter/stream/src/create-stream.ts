@@ -90,10 +90,13 @@ export function createStream(config: StreamConfig): object {
       );
     }
     const settings = new StreamSettings(site, format, isIntercepted, own, views);
-    const supersede = (): void =>
+    const supersede = ({ id, owner }: OpenStream): void =>
       all.abort(
         new AbortError('Superseded by a newer stream', 'superseded'),
-        ({ terms }) => (terms as StreamSettings).options.lane === settings.options.lane,
+        (other) =>
+          other.id < id &&
+          other.owner === owner &&
+          (other.terms as StreamSettings).options.lane === settings.options.lane,
       );
     return {
       // Inside `computed` or `effect` it must neither write to the caller's graph nor join it.
@@ -101,8 +104,10 @@ export function createStream(config: StreamConfig): object {
         untracked(() => {
           const owner = ɵfindOwner(tree, settings.scope, site.component);
           const stream = new OpenStream(tree, list, settings, owner);
-          const beforeStart = settings.options.overlap === 'latest' ? supersede : undefined;
-          stream.start({ params, query, body, unused }, beforeStart);
+          const isLatest = settings.options.overlap === 'latest';
+          // One opened during a navigation meets the page's earlier streams only when that lands.
+          if (isLatest) stream.onMove(() => supersede(stream));
+          stream.start({ params, query, body, unused }, () => isLatest && supersede(stream));
           return toStreamHandle(stream);
         }),
       pending: ɵpendingOf(list),

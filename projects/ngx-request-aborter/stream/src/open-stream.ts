@@ -16,7 +16,7 @@ import { ItemQueue } from './item-queue';
 import type { StreamSettings } from './stream-settings';
 import { Connection } from './transport/connection';
 
-/** A connection that still speaks after this long was a success, though it had only comments. */
+/** A feed's connection that lasts this long was a success, though it had no item. */
 const HEALTHY_MS = 5000;
 
 /** One stream from `open()` to its end. It reads on only when its reader has taken every item. */
@@ -35,8 +35,8 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
     return this.queue.taken;
   }
 
-  /** Never throws. `beforeStart` runs if the input is good. */
-  start(input: Parameters<typeof ɵbuildRequest>[1], beforeStart?: () => void): void {
+  /** Never throws. `beforeSend` runs if the stream is neither refused nor aborted at once. */
+  start(input: Parameters<typeof ɵbuildRequest>[1], beforeSend: () => void): void {
     const { terms } = this;
     let request: HttpRequest<unknown> | undefined;
     let refusal: unknown;
@@ -51,7 +51,6 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
       // An interceptor or a retry may send it later.
       request = ɵtoHttpRequest(terms, { ...built, body: ɵcopy(built.body) });
       this.url = built.url;
-      beforeStart?.();
     } catch (error) {
       refusal = error;
     }
@@ -60,7 +59,8 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
     if (!request) this.fail(refusal);
     // A server render cannot wait for a stream, and the browser opens its own.
     else if (!this.tree.host.window) this.end('done');
-    else {
+    else if (!this.ended) {
+      beforeSend();
       this.#run(request).then(
         () => this.end('done'),
         (error: unknown) => (error instanceof AbortError ? this.abort(error) : this.fail(error)),
@@ -125,6 +125,7 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
       new ɵAttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`);
 
     const connection = (this.#connection = new Connection(this.terms, this));
+    let healthyAt = Infinity;
     try {
       const opening = connection.open(request);
       const { status, headers } = await (attemptTimeout < (timeout || Infinity)
@@ -132,7 +133,7 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
         : this.#wait(opening, timeout || Infinity, silence));
       if (status === 204) return false;
       this.#decoder.begin(headers.get('Content-Type') ?? '');
-      const openedAt = Date.now();
+      if (resumes) healthyAt = Date.now() + HEALTHY_MS;
       for (;;) {
         const reading = connection.read().catch((cause: unknown) => {
           throw this.#lost(request, 'The connection was cut', cause);
@@ -143,11 +144,15 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
           // An event that an endless stream left unfinished comes again, whole.
           await this.#decoder.decode(text, items, !isEndless);
         } finally {
-          if (items.length || (text && Date.now() - openedAt > HEALTHY_MS)) this.#failures = 0;
+          if (items.length || Date.now() > healthyAt) this.#failures = 0;
           await this.queue.put(items);
         }
         if (text === undefined) return true;
       }
+    } catch (error) {
+      // Proxies cut idle connections. A silence past `timeout` stays a failure.
+      if (error instanceof HttpErrorResponse && Date.now() > healthyAt) this.#failures = 0;
+      throw error;
     } finally {
       connection.close();
     }

@@ -22,7 +22,7 @@ export interface StreamOptions extends Omit<RequestOptions, keyof typeof REFUSED
   abortOnLeave?: boolean;
   /** The longest silence of the server, in ms. 0 means none. */
   timeout?: number;
-  /** `'latest'` aborts the streams that were opened earlier. Default `'all'`. */
+  /** `'latest'` aborts the earlier streams of its owner and lane. Default `'all'`. */
   overlap?: 'all' | 'latest';
   /** The most bytes that a line or an event's data may have. Default 16 MB. */
   maxItemSize?: number;
