@@ -28,7 +28,7 @@ export const APPS = [
   {
     name: SERVICE,
     imports: withService(),
-    ceiling: 21_500,
+    ceiling: 21_100,
     without: /lib\/(signals|mutations|interceptor)\/|tab-sync/,
   },
   {

@@ -249,8 +249,7 @@ export class AbortablePromise<T> extends Promise<T> {
     signal?: AbortSignal,
   ): this {
     let inputs: unknown[] = [];
-    const causeOf = (input: unknown) =>
-      isOurs(input) ? input.#cause : undefined;
+    const causeOf = (input: unknown) => (isOurs(input) ? input.#cause : undefined);
     this.#run((resolve) => {
       inputs = [...values];
       Promise[combinator as 'all'](inputs).then(resolve, (reason: unknown) => {
