@@ -1,7 +1,6 @@
 import {
   type BaseResourceOptions,
   computed,
-  DestroyRef,
   effect,
   type EffectRef,
   type Injector,
@@ -14,14 +13,14 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { AbortablePromise, AbortError, isAbortError } from 'ngx-request-aborter/core';
+import { type AbortablePromise, isAbortError } from 'ngx-request-aborter/core';
 import { AbortReasons } from '../events/abort-reasons';
-import { OwnerTree } from '../owners/owner-tree';
 import { BrowserState } from './browser-state';
 import { Freshness } from './freshness';
 import { fromStream } from './from-stream';
 import { aborted, failed, type Kept, type Loaded, succeeded } from './loaded';
-import { LoaderCalls, type LoadListener } from './loader-calls';
+import type { LoadListener } from './loader-calls';
+import { LoaderRunner } from './loader-runner';
 import { trackParams } from './track-params';
 import { ResourceRoute } from './resource-route';
 
@@ -44,7 +43,7 @@ export interface OverlaidBy<T> {
 
 export const AFTER_A_MUTATION = 'after a mutation';
 
-/** Runs the loads of one `requestResource`, one at a time, on Angular's `resource()`. */
+/** Decides when one `requestResource` loads, one load at a time, and what each leaves on the screen. */
 export class Loads<T, P = unknown> {
   /** How the last load for the current params ended. */
   readonly last = computed(() => (this.#inner.hasValue() ? this.#inner.value() : undefined));
@@ -84,10 +83,8 @@ export class Loads<T, P = unknown> {
 
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
-  readonly #tree;
-  readonly #owner: DestroyRef;
+  readonly #runner: LoaderRunner;
   readonly #reasons: AbortReasons;
-  readonly #calls: LoaderCalls;
   readonly #browser: BrowserState;
   readonly #follower: EffectRef;
   /** Why another load must follow: one was asked for in mid-load, or a navigation cut one short. */
@@ -106,20 +103,17 @@ export class Loads<T, P = unknown> {
   /** The count of aborts when it was asked for. */
   #askedAt = 0;
   #hasBegun = false;
-  #running?: AbortController;
   #lastReason: unknown;
   /** As `last`, but it outlives its params. */
   #previous?: () => Loaded<T>;
 
   constructor(options: LoadOptions<T, P>, injector: Injector) {
     this.#options = options;
-    this.#tree = injector.get(OwnerTree);
-    this.#owner = injector.get(DestroyRef);
     this.#reasons = injector.get(AbortReasons);
-    this.#calls = injector.get(LoaderCalls);
     this.#browser = injector.get(BrowserState);
     this.route = new ResourceRoute(injector);
     this.freshness = new Freshness(injector, this.subject);
+    this.#runner = new LoaderRunner(injector, this.route, this.freshness);
     const { params, current } = trackParams(options.params);
     this.#subject = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
@@ -177,7 +171,7 @@ export class Loads<T, P = unknown> {
 
   abort(): void {
     untracked(() => {
-      this.#stop('manual');
+      this.#runner.stop('manual');
       this.#outdatedBy.set((this.#catchingUpWith = undefined));
       if (this.#inner.isLoading()) this.#settle(aborted(this.last()));
       else this.#due.set(undefined);
@@ -185,7 +179,7 @@ export class Loads<T, P = unknown> {
   }
 
   destroy(): void {
-    this.#stop('destroyed');
+    this.#runner.stop('destroyed');
     this.#follower.destroy();
     this.#inner.destroy();
   }
@@ -208,12 +202,6 @@ export class Loads<T, P = unknown> {
     this.#due.set(undefined);
   }
 
-  #stop(kind: AbortError['kind']): void {
-    // If a navigation is the cause, that is the reason the handle should get.
-    this.#tree.pages?.sync();
-    this.#running?.abort(new AbortError('Aborted', kind));
-  }
-
   #settle(loaded: Loaded<T>): void {
     this.#due.set(undefined);
     this.#cause = this.#catchingUpWith = undefined;
@@ -230,7 +218,7 @@ export class Loads<T, P = unknown> {
     if (this.#inner.status() === 'idle') {
       this.#previous = undefined;
       // Angular 21 lets a load run on when the params become undefined.
-      untracked(() => this.#stop('superseded'));
+      untracked(() => this.#runner.stop('superseded'));
     }
     if (this.#inner.isLoading()) return;
     const isDue = due === 'reload' || (due && !this.route.isResting());
@@ -252,8 +240,18 @@ export class Loads<T, P = unknown> {
     const began = this.freshness.now();
     const cause = this.#findCause();
     const live = this.onLoad?.(cause);
+    // To Angular, a load that failed or was aborted is one more that resolved.
+    let { status } = context.previous;
+    if (status === 'resolved' || status === 'local') status = this.#previous?.().status ?? status;
+    this.#hasBegun = true;
     try {
-      const result = await (handle = this.#begin(stream ?? loader, context, cause, live));
+      handle = this.#runner.run(
+        stream ?? loader,
+        { ...context, previous: { status } },
+        cause,
+        live,
+      );
+      const result = await handle;
       const end = succeeded(result as T);
       const read = stream
         ? fromStream<T>(result, (error) => this.#reasons.has(error, since))
@@ -268,7 +266,7 @@ export class Loads<T, P = unknown> {
     }
     if (isCurrent()) {
       // A stream goes on after its load, until it is stopped.
-      if (!stream) this.#running = undefined;
+      if (!stream) this.#runner.finish();
       this.endedAt = Date.now();
       this.worksOffline = hasValue && wasOffline;
       if (!isAbort) this.#catchingUpWith = undefined;
@@ -292,43 +290,6 @@ export class Loads<T, P = unknown> {
     this.#cause = undefined;
     this.#takeOnWhatIsDue();
     return this.last() ? (asked ?? this.#catchingUpWith) : (this.#catchingUpWith = undefined);
-  }
-
-  #begin(
-    loader: ((context: ResourceLoaderParams<P>) => unknown) | undefined,
-    context: ResourceLoaderParams<P>,
-    cause: string | undefined,
-    live: LoadListener | undefined,
-  ): AbortablePromise<unknown> {
-    const controller = (this.#running = new AbortController());
-    const abortSignal = controller.signal;
-    context.abortSignal.addEventListener('abort', () => {
-      if (this.#running !== controller) return;
-      this.#stop(this.#owner.destroyed ? 'destroyed' : 'superseded');
-    });
-    this.#hasBegun = true;
-
-    // To Angular, a load that failed or was aborted is one more that resolved.
-    let { status } = context.previous;
-    if (status === 'resolved' || status === 'local') status = this.#previous?.().status ?? status;
-    const result = this.#calls.watch(
-      () => this.route.run(() => loader?.({ ...context, abortSignal, previous: { status } })),
-      abortSignal,
-      {
-        onEvent: (type, request, detail) => {
-          if (type === 'start') {
-            this.route.onCall(request.terms);
-            if (cause) request.cause = cause;
-          }
-          live?.onEvent(type, request, detail);
-        },
-        onRead: (request, name, template) => {
-          this.freshness.enforce(request);
-          live?.onRead(request, name, template);
-        },
-      },
-    );
-    return AbortablePromise.from(result, abortSignal);
   }
 
   #hearAbort(reason: unknown): void {
