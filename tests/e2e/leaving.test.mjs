@@ -42,6 +42,7 @@ dashboardTest(
   async ({ page, server, link, panelIs }) => {
     server.hold(/api\/metrics$/);
     await page.goto('/processes');
+    await page.locator('main app-panel').first().waitFor();
     await link('Overview').click();
     await until(() => server.states(/api\/metrics$/), ['open']);
 

@@ -66,6 +66,8 @@ dashboardTest(
   'a page that never fills gets no time',
   async ({ page, server, button, link, group, panelIs, shows }) => {
     await page.goto('/metrics/cpu');
+    // Until the first page is there, a navigation is a load and not a switch.
+    await page.locator('main app-panel').first().waitFor();
     server.hold(/processes/);
     await link('Processes').click();
     await panelIs('Largest processes', 'loading');
