@@ -13,7 +13,7 @@ const LAYERS = {
     'pipeline',
   ],
   call: ['call'],
-  policies: ['policies', 'connections'],
+  policies: ['policies', 'scheduling'],
   ground: [
     'contract',
     'owners',

@@ -16,6 +16,7 @@ node('Reload', ['--test', 'tests/reload/reload.test.mjs'], 180);
 node('Two tabs', ['--test', 'tests/tabs/tabs.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Short soak', ['tests/soak/soak.mjs', '--short'], 180);
+node('Short soak with resend', ['tests/soak/soak.mjs', '--short', '--resend'], 180);
 node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);
 node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 180);
 node('Dashboard build', [NG, 'build', 'dashboard'], 180);

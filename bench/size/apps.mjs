@@ -28,7 +28,7 @@ export const APPS = [
   {
     name: SERVICE,
     imports: withService(),
-    ceiling: 21_100,
+    ceiling: 20_935,
     without: /lib\/(signals|mutations|interceptor)\/|tab-sync/,
   },
   {
@@ -40,8 +40,8 @@ export const APPS = [
   {
     name: INTERCEPTOR,
     imports: withInterceptor(),
-    ceiling: 8_500,
-    without: /lib\/(policies\/|pipeline|url|call\/)|abortable-promise/,
+    ceiling: 9_500,
+    without: /lib\/(policies\/|pipeline|url|call\/)|route-injectors|abortable-promise/,
   },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {

@@ -1,4 +1,4 @@
-// npm run soak [-- --short --seed=1 --zone --fetch]
+// npm run soak [-- --short --seed=1 --zone --fetch --resend]
 import { parseArgs } from 'node:util';
 import { buildPage } from '../../bench/support/build-page.mjs';
 import { count, printTable } from '../../bench/support/markdown.mjs';
@@ -19,6 +19,7 @@ const { values: flags } = parseArgs({
     seed: { type: 'string', default: '1' },
     zone: { type: 'boolean' },
     fetch: { type: 'boolean' },
+    resend: { type: 'boolean' },
   },
 });
 if (!/^\d{1,9}$/.test(flags.seed)) {
@@ -52,7 +53,7 @@ function addRow(navigated, { alive, counts, heapBytes }) {
 }
 
 async function soak(tab) {
-  await tab.call('start', { seed, fetch: flags.fetch });
+  await tab.call('start', { seed, fetch: flags.fetch, resend: flags.resend });
   const before = await countRemains(tab);
   addRow(0, before);
 

@@ -5,10 +5,8 @@ export { type CallSite as ɵCallSite, findCallSite as ɵfindCallSite } from './l
 export { toHttpRequest as ɵtoHttpRequest } from './lib/call/send';
 export { untilResponse as ɵuntilResponse } from './lib/call/until-response';
 export { startTimer as ɵstartTimer } from './lib/host/start-timer';
-export {
-  INTERCEPTORS as ɵINTERCEPTORS,
-  type StreamRequest as ɵStreamRequest,
-} from './lib/interceptor/stream-request';
+export { hasInterceptor as ɵhasInterceptor } from './lib/interceptor/interceptor-chain';
+export type { StreamRequest as ɵStreamRequest } from './lib/interceptor/stream-request';
 export { REQUESTER as ɵREQUESTER } from './lib/options/check-options';
 export { type Layer as ɵLayer, toLayer as ɵtoLayer } from './lib/options/to-layer';
 export { findOwner as ɵfindOwner } from './lib/owners/find-owner';
@@ -16,7 +14,6 @@ export { pendingOf as ɵpendingOf, RequestList as ɵRequestList } from './lib/ow
 export { TrackedRequest as ɵTrackedRequest } from './lib/owners/tracked-request';
 export { AttemptTimeoutError as ɵAttemptTimeoutError } from './lib/policies/retry/attempt-timeout-policy';
 export { retryWait as ɵretryWait } from './lib/policies/retry/retry-policy';
-export { Transfer as ɵTransfer } from './lib/connections/transfer';
 export type {
   Merge as ɵMerge,
   OnlyKnown as ɵOnlyKnown,

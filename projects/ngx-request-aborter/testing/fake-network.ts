@@ -99,6 +99,12 @@ export async function startPlainApp(
     network,
     http,
     get,
+    /** Makes reads together, and waits until the scheduler has looked at them. */
+    async ask(...names: string[]) {
+      const reads = names.map((name) => get(name));
+      await nextTask();
+      return reads;
+    },
     getAll: (names: string[]) => names.map((name) => get(name)),
   };
 }

@@ -34,12 +34,20 @@ const driver = {
   /** For counting their instances, those that the library keeps to itself too. */
   classes: { AbortablePromise, MagicAborter },
 
-  async start({ seed, fetch }: { seed: number; fetch?: boolean }): Promise<void> {
+  async start({
+    seed,
+    fetch,
+    resend,
+  }: {
+    seed: number;
+    fetch?: boolean;
+    resend?: boolean;
+  }): Promise<void> {
     app = await bootstrapApplication(Shell, {
       providers: [
         'Zone' in window ? provideZoneChangeDetection() : provideZonelessChangeDetection(),
         provideHttpClient(
-          withInterceptors([requestAborterInterceptor(), numberSends]),
+          withInterceptors([requestAborterInterceptor({ resend }), numberSends]),
           ...(fetch ? [withFetch()] : []),
         ),
         provideRouter(ROUTES),

@@ -1,11 +1,14 @@
 /** The default reason of an abort. */
 export class AbortError extends DOMException {
+  /** Not public API. When the latest was made. */
+  declare static ɵlastAt?: number;
   /** What caused the abort. */
   readonly kind: 'manual' | 'navigation' | 'destroyed' | 'superseded';
 
   constructor(message = 'This operation was aborted', kind: AbortError['kind'] = 'manual') {
     super(message, 'AbortError');
     this.kind = kind;
+    AbortError.ɵlastAt = Date.now();
   }
 }
 

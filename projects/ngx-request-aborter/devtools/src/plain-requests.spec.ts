@@ -15,7 +15,9 @@ import { openPanel, useFakeClock } from '../testing/open-panel';
 async function start() {
   TestBed.configureTestingModule({
     providers: [
-      provideHttpClient(withInterceptors([requestAborterInterceptor({ connections: 3 })])),
+      provideHttpClient(
+        withInterceptors([requestAborterInterceptor({ connections: 3, resend: true })]),
+      ),
       { provide: HttpBackend, useFactory: () => new FakeNetwork() },
       provideRouter(['a', 'b'].map((path) => ({ path, children: [] }))),
       provideRequestAborter(withRouteAbort()),
@@ -68,6 +70,7 @@ describe('The inspector, with plain requests', () => {
     const outcome = () => panel.render().outcomes().at(-1);
     async function crowdOut(ms: number) {
       const wanted = ['x', 'y', 'z'].map((name) => get(name));
+      await Promise.resolve();
       panel.render();
       jasmine.clock().tick(ms);
       const meanwhile = panel.outcomes().at(-1);

@@ -1,4 +1,4 @@
-import { DestroyRef, inject, type Injector, untracked } from '@angular/core';
+import { DestroyRef, inject, untracked } from '@angular/core';
 import {
   ActivatedRoute,
   type Event,
@@ -12,22 +12,22 @@ import {
   RoutesRecognized,
 } from '@angular/router';
 import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
+import { Subject } from 'rxjs';
 import { Departures } from './departures';
 import type { RouteAbortOptions } from './route-abort-options';
-import { RouteInjectors } from './route-injectors';
 import { Visits } from './visits';
 
 /** Follows the router: ends the visits that a navigation ends, and finds its calls a page. */
 export class RouterPages implements ɵPages {
   readonly #tree = inject(ɵOwnerTree);
   readonly #departures = new Departures();
-  readonly #visits: Visits;
-  readonly #injectors: RouteInjectors;
+  readonly visits: Visits;
+  readonly headings: Subject<ɵPages['route']> = new Subject();
   /** A failed activation brings the old state back, but not its pages: follow each only once. */
   readonly #shown = new WeakSet<RouterState>();
   /** The states that have been given their navigation's calls. */
   readonly #landed = new WeakSet<RouterState>();
-  #router?: Router;
+  router?: Router;
   /** Whether the tree is that of a state which the router has committed, but not yet shown. */
   #isAhead = false;
   #isFollowing = false;
@@ -46,13 +46,17 @@ export class RouterPages implements ɵPages {
     options: RouteAbortOptions,
     readonly fallback: 'page' | 'app' = 'page',
   ) {
-    this.#visits = new Visits(options, () => this.sync());
-    this.#injectors = new RouteInjectors(this.#visits, () => this.#router);
+    this.visits = new Visits(options, () => this.sync());
     queueMicrotask(() => this.sync());
   }
 
-  get leaving(): readonly ɵScope[] {
-    return this.navigating ? this.#departures.leaving : [];
+  get leaving(): ɵPages['leaving'] {
+    return (this.navigating && this.#departures.leaving) || new Map();
+  }
+
+  get route(): ɵPages['route'] {
+    const target = this.navigating && this.#departures.target;
+    return (target || this.router?.routerState.snapshot)?.root;
   }
 
   get chunks(): number {
@@ -60,46 +64,41 @@ export class RouterPages implements ɵPages {
   }
 
   sync(destroying?: ɵScope): void {
-    if (this.#router) return this.#follow(false, destroying);
+    if (this.router) return this.#follow(false, destroying);
     const { injector } = this.#tree.host;
     try {
       // Asking for the router from inside a `ROUTES` factory could spoil it for good.
       injector.get(ROUTES, null);
-      this.#router = injector.get(Router);
+      this.router = injector.get(Router);
     } catch {
       // It is still being built, or the app is gone: there is no page.
       return;
     }
     this.#follow(false);
-    this.#router.events.subscribe((event) => {
+    this.router.events.subscribe((event) => {
       this.#hear(event);
-      this.#tree.onPagesChange?.();
+      this.#tree.pageChanges.next();
     });
   }
 
   ownerOf(scope: 'page' | 'navigation'): ɵScope {
-    if (scope === 'page' && this.#injectors.loading) return this.#injectors.loading;
-    if (!this.navigating) return this.#visits.page;
+    if (scope === 'page' && this.#tree.loadingRoute) return this.#tree.loadingRoute;
+    if (!this.navigating) return this.visits.page;
     return scope === 'page' ? this.#landing : this.#strict;
   }
 
   injectRouteScope(moveTo: (route: ɵScope) => void): ɵScope {
     this.sync();
-    const route = this.#router && inject(ActivatedRoute, { optional: true });
+    const route = this.router && inject(ActivatedRoute, { optional: true });
     if (!route) return this.#tree.root;
-    const scope = this.#visits.scopeOf(route);
+    const scope = this.visits.scopeOf(route);
     const view = inject(DestroyRef);
     // Ionic's outlet keeps a view that was left, and points its stand-in at the next visit's route.
-    if (scope.kind === 'route' && !this.#visits.knows(route) && !view.destroyed) {
-      const moving = this.#router?.events.subscribe(() => moveTo(this.#visits.scopeOf(route)));
+    if (scope.kind === 'route' && !this.visits.knows(route) && !view.destroyed) {
+      const moving = this.router?.events.subscribe(() => moveTo(this.visits.scopeOf(route)));
       view.onDestroy(() => moving?.unsubscribe());
     }
     return scope;
-  }
-
-  routeOf(injector: Injector): ReturnType<ɵPages['routeOf']> {
-    this.sync();
-    return this.#injectors.routeOf(injector);
   }
 
   /**
@@ -109,7 +108,7 @@ export class RouterPages implements ɵPages {
    */
   #follow(atEvent: boolean, destroying?: ɵScope): void {
     if (this.#isFollowing) return;
-    const { routerState: state, currentNavigation } = this.#router as Router;
+    const { routerState: state, currentNavigation } = this.router as Router;
     const isShown = state.root.snapshot === state.snapshot.root;
     if (!this.#shown.has(state) || (this.#isAhead && isShown)) {
       this.#isAhead = !isShown;
@@ -130,34 +129,34 @@ export class RouterPages implements ɵPages {
   }
 
   #enter(state: RouterState, isShown: boolean, atEvent: boolean, destroying?: ɵScope): void {
-    const ended = this.#visits.follow(state, isShown, destroying);
+    const ended = this.visits.follow(state, isShown, destroying);
     // An event this early means that another navigation is taking over.
-    const lands = !this.#landed.has(state) && (isShown || (atEvent && this.#visits.complete));
+    const lands = !this.#landed.has(state) && (isShown || (atEvent && this.visits.complete));
     const arrivals = lands ? this.#callsOf(this.#strict, this.#landing) : [];
     if (lands) {
       this.#landed.add(state);
       this.navigating = false;
-      this.#departures.leaving = [];
-      ended.push(this.#abandoned);
+      this.#departures.leaving = undefined;
+      ended.set(this.#abandoned, 'removed');
     }
-    if (!isShown && !lands && !ended.length) return;
+    if (!isShown && !lands && !ended.size) return;
 
     const reason = new AbortError('The page was left', 'navigation');
     this.#tree.aroundLeave(() => {
-      ended.forEach((scope) => scope.leave(reason));
-      this.#injectors.update(isShown ? undefined : state.snapshot);
+      ended.forEach((departure, scope) => scope.leave(reason, departure));
+      this.headings.next(isShown ? undefined : state.snapshot.root);
     });
-    this.#visits.renew();
+    this.visits.renew();
     // Only now, as they may land on a route whose earlier visit just ended.
     if (lands) this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);
-    this.#tree.onPagesChange?.();
+    this.#tree.pageChanges.next();
   }
 
   #hear(event: Event): void {
     this.#follow(true);
-    this.#visits.watchOutlets();
-    this.#departures.hear(event, this.#visits, (this.#router as Router).url);
-    if (event instanceof RoutesRecognized) this.#injectors.update(event.state);
+    this.visits.watchOutlets();
+    this.#departures.hear(event, this.visits, (this.router as Router).url);
+    if (event instanceof RoutesRecognized) this.headings.next(event.state.root);
     const code = event instanceof NavigationCancel ? event.code : undefined;
     const isOver =
       event instanceof NavigationCancel ||
@@ -171,7 +170,7 @@ export class RouterPages implements ɵPages {
     } else if (code !== NavigationCancellationCode.Redirect && event.id >= this.#navigationId) {
       // With a lower id, a subscriber that heard it first has already started another navigation.
       this.navigating = false;
-      this.#injectors.update();
+      this.headings.next(undefined);
       this.#giveToPage(this.#callsOf(this.#strict, this.#landing, this.#abandoned));
     }
   }
@@ -181,7 +180,7 @@ export class RouterPages implements ɵPages {
   }
 
   #giveToPage(calls: { moveTo(owner: ɵScope): void }[]): void {
-    for (const call of calls) call.moveTo(this.#visits.page);
+    for (const call of calls) call.moveTo(this.visits.page);
   }
 
   #waitingRoom(): ɵScope {

@@ -8,11 +8,14 @@ import {
   type RouterState,
   type RouterStateSnapshot,
 } from '@angular/router';
-import { ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
+import { ɵOwnerTree, type ɵPages, ɵScope } from 'ngx-request-aborter';
 import type { Subscription } from 'rxjs';
 import { checkRouteOptions } from './check-route-options';
 import { overridesOf } from './overrides-of';
 import type { RouteAbortOptions } from './route-abort-options';
+
+/** The scopes whose visits end, each with whether its component goes too. */
+export type Endings = Map<ɵScope, NonNullable<ReturnType<ɵPages['leaving']['get']>>>;
 
 interface Visit {
   readonly scope: ɵScope;
@@ -99,9 +102,9 @@ export class Visits {
    *
    * @param isShown - Whether the old pages are gone.
    */
-  follow(state: RouterState, isShown: boolean, destroying?: ɵScope): ɵScope[] {
+  follow(state: RouterState, isShown: boolean, destroying?: ɵScope): Endings {
     const before = new Set([...this.#undecided, ...this.#active]);
-    const ended: ɵScope[] = [];
+    const ended: Endings = new Map();
     this.#active = new Set();
     this.#undecided = new Set();
     this.page = this.#tree.root;
@@ -127,7 +130,7 @@ export class Visits {
         const ending =
           visit.snapshot === snapshot ? {} : this.#compare(visit.snapshot, snapshot, inherited);
         before.delete(visit);
-        if (ending.byParams || ending.byQuery) ended.push(visit.scope);
+        if (ending.byParams || ending.byQuery) ended.set(visit.scope, 'reused');
 
         visit.snapshot = snapshot;
         visit.parent = parent;
@@ -147,7 +150,7 @@ export class Visits {
         this.#undecided.add(visit);
         continue;
       }
-      if (!detaching?.closed) ended.push(scope);
+      if (!detaching?.closed) ended.set(scope, 'removed');
       detaching?.unsubscribe();
       visit.detaching = undefined;
     }
@@ -155,20 +158,22 @@ export class Visits {
   }
 
   /** The scopes whose visits a navigation to `target` would end; with no target, all that can. */
-  endedBy(target?: RouterStateSnapshot): ɵScope[] {
-    const ending = new Set(this.#active);
+  endedBy(target?: RouterStateSnapshot): Endings {
+    const ending: Endings = new Map();
+    for (const { scope, detaching } of this.#active) if (!detaching) ending.set(scope, 'removed');
     const spare = (parent: ActivatedRouteSnapshot, scope: ɵScope, inherited: Ending): void => {
       for (const visit of this.#active) {
         const { routeConfig } = visit.snapshot;
         const next = parent.children.find((child) => child.routeConfig === routeConfig);
         if (!next || visit.parent !== scope) continue;
         const own = this.#compare(visit.snapshot, next, inherited);
-        if (!own.byParams && !own.byQuery) ending.delete(visit);
+        if (ending.delete(visit.scope) && (own.byParams || own.byQuery))
+          ending.set(visit.scope, 'reused');
         spare(next, visit.scope, own);
       }
     };
     if (target) spare(target.root, this.#tree.root, {});
-    return [...ending].flatMap(({ scope, detaching }) => (detaching ? [] : scope));
+    return ending;
   }
 
   /** Makes the scopes of the active routes live again, so that their listeners hear the next end. */

@@ -4,6 +4,7 @@ import { filter, map, type Observable } from 'rxjs';
 import { toRequestEvent } from './events/activity';
 import type { RequestEvent } from './events/request-event';
 import { Invalidations } from './invalidation/invalidations';
+import { ClearedError } from './owners/cleared-error';
 import { OwnerTree } from './owners/owner-tree';
 import { pendingOf } from './owners/request-list';
 import { Pipelines } from './pipeline/pipelines';
@@ -74,5 +75,14 @@ export class RequestAborterService {
   /** Aborts every pending call in the app, writes too. */
   abortAll(reason: unknown = new AbortError('Aborted all')): void {
     this.#tree.requests.abort(reason);
+  }
+
+  /**
+   * For a logout: `abortAll()` and `cache.clear()`. It also fails every plain read that is not
+   * `'keep'` with the `AbortError`, so that none goes out later with the old user's token.
+   */
+  abortAndClear(): void {
+    this.abortAll(new ClearedError('Aborted all'));
+    this.cache.clear();
   }
 }

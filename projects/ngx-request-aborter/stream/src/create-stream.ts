@@ -10,6 +10,7 @@ import {
   type HttpRequester,
   ɵfindCallSite,
   ɵfindOwner,
+  ɵhasInterceptor,
   type ɵMerge,
   type ɵOnlyKnown,
   ɵOwnerTree,
@@ -30,7 +31,6 @@ import {
   toStreamLayer,
 } from './stream-options';
 import { StreamSettings } from './stream-settings';
-import { hasInterceptor } from './transport/has-interceptor';
 
 type DataOf<Config, Plain> = Config extends { schema: infer Schema }
   ? ɵSchemaOutput<Schema>
@@ -80,7 +80,7 @@ export function createStream(config: StreamConfig): object {
   const tree = inject(ɵOwnerTree);
   const found = ɵfindCallSite(tree, url);
   const site = { ...found, defaults: found.defaults.map(toStreamDefaults) };
-  const isIntercepted = hasInterceptor(inject(EnvironmentInjector));
+  const isIntercepted = ɵhasInterceptor(inject(EnvironmentInjector));
   const all = site.requests;
 
   const createView = (views: readonly StreamLayer[], list: typeof all): object => {

@@ -31,7 +31,10 @@ for (const backend of ['XHR', 'fetch'] as const) {
     const start = async (...interceptors: HttpInterceptorFn[]) => {
       app = await startAppOnWire(backend, {
         routes: [page('a'), page('b')],
-        interceptors: [...interceptors, requestAborterInterceptor({ connections: 2 })],
+        interceptors: [
+          ...interceptors,
+          requestAborterInterceptor({ connections: 2, resend: true }),
+        ],
       });
       await app.go('/a');
     };

@@ -70,7 +70,7 @@ export async function play(steps: Step[], clock: Clock, tally?: Record<string, n
   const referee = new Referee(tally ?? {});
   const app = await startApp({
     routes: routes(),
-    interceptors: tally ? [referee.interceptor, requestAborterInterceptor()] : [],
+    interceptors: tally ? [referee.interceptor, requestAborterInterceptor({ resend: true })] : [],
     server: {
       baseUrl: '',
       transport: [{ provide: HttpBackend, useFactory: () => new FakeNetwork() }],

@@ -49,5 +49,13 @@ export function buildRequest(
   }
   // Interceptors write to a context, even by reading it, so each call has its own.
   const context = options.context && copyContext(options.context, new CallerContext());
-  return { url: url.whole, urlParts: url, body, context, caller, waiters: caller };
+  return {
+    url: url.whole,
+    where: settings.where,
+    urlParts: url,
+    body,
+    context,
+    caller,
+    waiters: caller,
+  };
 }

@@ -15,8 +15,13 @@ export function send(settings: CallSettings, request: CallRequest): HttpEvents {
 
 export function toHttpRequest(settings: CallSettings, request: CallRequest): HttpRequest<unknown> {
   const { method, options, isRead } = settings;
-  const { urlParts: url, body, waiters } = request;
-  const context = (request.context ?? new CallerContext()).describe({ method, isRead, waiters });
+  const { urlParts: url, body, waiters, slot } = request;
+  const context = (request.context ?? new CallerContext()).describe({
+    method,
+    isRead,
+    waiters,
+    slot,
+  });
   // Apart from the constructor, whose type on Angular 21 lacks some of these.
   const init = {
     params: url.query && new BuiltParams(url),

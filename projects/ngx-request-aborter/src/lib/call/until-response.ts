@@ -2,6 +2,7 @@ import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { Observable, type Subscriber } from 'rxjs';
 import type { Caller } from '../contract/caller';
 import type { HttpEvents } from '../contract/policy';
+import { runInBackground } from '../owners/run-in-background';
 
 /**
  * The events up to the first response. Interceptors are left one microtask after it: a completion
@@ -27,7 +28,7 @@ export function untilResponse(events: HttpEvents, reader?: Caller): HttpEvents {
         return cancelFor(subscriber);
       });
     const offerRest = (): void => {
-      if (isAnswered && mayRunOn && !wire.closed) reader?.inBackground(runOn);
+      if (isAnswered && mayRunOn && !wire.closed) runInBackground(reader as Caller, runOn);
     };
     const leave = (): void => {
       offerRest();

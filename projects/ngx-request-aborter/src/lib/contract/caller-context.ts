@@ -1,11 +1,9 @@
 import { HttpContext } from '@angular/common/http';
-import type { Waiters } from './caller';
+import type { Sender } from './policy';
 
-/** What the interceptor must know of a request that the library made itself. */
-export interface OwnRequest {
+/** A request that the library made itself. */
+export interface OwnRequest extends Sender {
   readonly method: string;
-  readonly isRead: boolean;
-  readonly waiters: Waiters;
 }
 
 /**

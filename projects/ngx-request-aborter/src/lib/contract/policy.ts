@@ -2,10 +2,26 @@ import type { HttpContext, HttpEvent } from '@angular/common/http';
 import type { Observable } from 'rxjs';
 import type { Caller, Waiters } from './caller';
 
+/** A request's slot of `withRequestLimit`. */
+export interface Slot {
+  /** Frees it while the request is held back further down its way. */
+  lend(): void;
+  reclaim(): void;
+}
+
+/** What the interceptor must know of whoever sends a request. */
+export interface Sender {
+  readonly isRead: boolean;
+  readonly waiters: Waiters;
+  readonly slot?: Slot;
+}
+
 /** A request as a policy gets it: plain data, and two narrow interfaces to who wants the answer. */
 export interface PolicyRequest {
   /** With its query. */
   readonly url: string;
+  /** The method and the URL's template, for messages. */
+  readonly where: string;
   body: unknown;
   readonly context?: HttpContext;
   /**
@@ -19,6 +35,7 @@ export interface PolicyRequest {
   revalidated?: boolean;
   readonly caller: Caller;
   readonly waiters: Waiters;
+  readonly slot?: Slot;
 }
 
 /** It is subscribed to at once, and unsubscribing is the cancel. */

@@ -16,6 +16,7 @@ export interface RequestEvent {
     | 'join'
     | 'handover'
     | 'yield'
+    | 'answer-held'
     | (string & NonNullable<unknown>);
   /** The same for all events of one call. */
   readonly id: number;

@@ -3,7 +3,6 @@ import { AbortError, isAbortError } from 'ngx-request-aborter/core';
 import { AbortReasons } from '../events/abort-reasons';
 import { OwnerTree } from '../owners/owner-tree';
 import type { RequestAborterFeature } from './provide-request-aborter';
-import { traceFetchAborts } from './trace-fetch-aborts';
 
 /**
  * Keeps this library's aborts out of `ErrorHandler` and the console when they escape an `async`
@@ -13,26 +12,32 @@ export function withQuietAborts(): RequestAborterFeature {
   return { ɵproviders: [provideEnvironmentInitializer(silenceAborts)] };
 }
 
-/** WebKit fails a body that is read as a stream inside the abort, so the stack tells whose it was. */
-const isStreamAbort = (error: unknown): boolean =>
-  isAbortError(error) && error.message === 'Fetch is aborted' && !!error.stack?.includes('ɵsweep');
+/**
+ * WebKit fails an aborted `fetch`, and Firefox the reading of its body, with one of these in place
+ * of the signal's reason. Nothing in the error leads to the signal, so it goes by the time.
+ */
+const ENGINES_OWN = /^(Fetch is aborted|The operation was aborted\. )$/;
+/** Long enough for the next page to render first. */
+const JUST_NOW_MS = 1000;
 
 function silenceAborts(): void {
   const reasons = inject(AbortReasons);
   const { host, events } = inject(OwnerTree);
   const { lifetime, window } = host;
   let abortedAtEnd = false;
-  events.aborts.subscribe(() => (abortedAtEnd = lifetime.destroyed));
-
-  const fetchReasons = new WeakMap<object, unknown>();
-  if (window) lifetime.onDestroy(traceFetchAborts(window, fetchReasons));
+  let lastAbortAt = 0;
+  events.aborts.subscribe(() => {
+    abortedAtEnd = lifetime.destroyed;
+    lastAbortAt = Date.now();
+  });
+  // A scope that is left aborts its signal, also if it has no call.
+  const followsOurs = () =>
+    Date.now() - Math.max(lastAbortAt, AbortError.ɵlastAt ?? 0) < JUST_NOW_MS;
 
   const isOurs = (error: unknown): boolean =>
     error instanceof AbortError ||
     reasons.has(error) ||
-    (fetchReasons.has(error as object)
-      ? isOurs(fetchReasons.get(error as object))
-      : isStreamAbort(error)) ||
+    (isAbortError(error) && ENGINES_OWN.test(error.message) && followsOurs()) ||
     (error instanceof AggregateError && error.errors.length > 0 && error.errors.every(isOurs));
 
   // The app's own handler is wrapped, not replaced, so the order of providers does not matter.

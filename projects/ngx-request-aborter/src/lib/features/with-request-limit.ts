@@ -1,19 +1,37 @@
-import { inject, provideEnvironmentInitializer } from '@angular/core';
-import { show } from '../values/show';
+import { EnvironmentInjector, inject, provideEnvironmentInitializer } from '@angular/core';
+import { AppHost } from '../host/app-host';
+import { checkCapacity } from '../options/check-capacity';
+import type { RequestOptions } from '../options/request-options';
+import { warnOnce } from '../options/warn-once';
 import { REQUEST_LIMIT } from '../contract/request-limit';
 import { limitPolicy } from '../policies/limit/limit-policy';
+import { LimitScheduler, Scheduler } from '../scheduling/scheduler';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
 /** Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to abort. */
 export function withRequestLimit(limit: number): RequestAborterFeature {
-  if (!(limit >= 1 && Math.floor(limit) === limit)) {
-    throw new TypeError(
-      `withRequestLimit needs a whole number, 1 or more, but got ${show(limit)}.`,
-    );
-  }
-  const install = (): void => {
-    const app = inject(REQUEST_LIMIT);
-    Object.assign(app, limitPolicy(limit, app));
+  checkCapacity(limit, 'withRequestLimit: the limit');
+  const useFactory = () => {
+    const scheduler = inject(Scheduler) as LimitScheduler;
+    return (priority: RequestOptions['priority']) => limitPolicy(scheduler, priority);
   };
-  return { ɵproviders: [provideEnvironmentInitializer(install)] };
+  return {
+    ɵproviders: [
+      { provide: Scheduler, useFactory: () => new LimitScheduler(limit) },
+      { provide: REQUEST_LIMIT, useFactory },
+      typeof ngDevMode === 'undefined' || ngDevMode
+        ? provideEnvironmentInitializer(() => warnIfInRoute(limit))
+        : [],
+    ],
+  };
+}
+
+/** Only the root's provider is ever asked for. */
+function warnIfInRoute(limit: number): void {
+  const host = inject(AppHost);
+  if (inject(EnvironmentInjector) === host.injector) return;
+  warnOnce(
+    host,
+    `withRequestLimit(${limit}) does nothing in a route's providers, as there is one limit for the whole app. Move it to the app's own providers.`,
+  );
 }

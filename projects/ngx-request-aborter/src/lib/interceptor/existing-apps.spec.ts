@@ -22,7 +22,7 @@ import { stopApps } from '../../../testing/start-app';
 async function start({ url = '/a', routes = [] as any[], interceptors = [] as any[] } = {}) {
   const app = await startPlainApp(
     { routes: [page('a'), page('b'), ...routes], interceptors },
-    { connections: 1 },
+    { connections: 1, resend: true },
   );
   await app.go(url);
 
@@ -30,7 +30,7 @@ async function start({ url = '/a', routes = [] as any[], interceptors = [] as an
   async function leaveAndCut(name: string, to = '/b') {
     expect(app.network.open).toEqual([name]);
     await app.go(to);
-    app.get('next');
+    await app.ask('next');
     expect(app.network.open).withContext('the read was cut').toEqual(['next']);
     await app.network.answer('next');
     expect(app.errors).toEqual([]);

@@ -1,4 +1,6 @@
 import type { HttpRequest } from '@angular/common/http';
+import { checkCapacity } from '../options/check-capacity';
+import { checkNames } from '../options/check-names';
 import { show } from '../values/show';
 import { checkOnLeave, type OnLeave } from './on-leave';
 
@@ -10,6 +12,15 @@ export interface RequestAborterInterceptorOptions {
   onLeave?: OnLeave | ((request: HttpRequest<unknown>) => OnLeave);
   /** How many requests an origin serves at once. Default: 6 on HTTP/1.1, else no limit. */
   connections?: number;
+  /**
+   * Whether old reads that the server has begun are cut too, and sent again. It suits a server that
+   * stops working when its client leaves. Default false.
+   */
+  resend?: boolean;
+  /** Whether reads of one endpoint answer in order, although one of them has yielded. Default true. */
+  keepOrder?: boolean;
+  /** Picks the plain POSTs that only read, such as searches and GraphQL queries. */
+  safe?: (request: HttpRequest<unknown>) => boolean;
 }
 
 export function checkInterceptorOptions(options: RequestAborterInterceptorOptions): void {
@@ -19,15 +30,15 @@ export function checkInterceptorOptions(options: RequestAborterInterceptorOption
         `Call it: withInterceptors([${WHERE}()]). It takes an object, or nothing.`,
       );
     }
-    const unknown = Object.keys(options).find((name) => !/^(onLeave|connections)$/.test(name));
-    if (unknown)
-      throw new TypeError(`${WHERE}: unknown option "${unknown}". Use onLeave, connections.`);
+    checkNames(options, WHERE, ['onLeave', 'connections', 'resend', 'keepOrder', 'safe']);
   }
-  const { onLeave = 'yield', connections = 1 } = options;
+  const { onLeave = 'yield', connections = 1, resend, keepOrder, safe } = options;
   if (typeof onLeave !== 'function') checkOnLeave(onLeave, WHERE);
-  if (!(connections >= 1 && Math.floor(connections) === connections)) {
-    throw new TypeError(
-      `${WHERE}: "connections" must be a whole number, 1 or more, but got ${show(connections)}.`,
-    );
+  checkCapacity(connections, `${WHERE}: "connections"`);
+  for (const [name, value] of Object.entries({ resend, keepOrder, safe })) {
+    const type = name === 'safe' ? 'function' : 'boolean';
+    if (value !== undefined && typeof value !== type) {
+      throw new TypeError(`${WHERE}: "${name}" must be a ${type}, but got ${show(value)}.`);
+    }
   }
 }

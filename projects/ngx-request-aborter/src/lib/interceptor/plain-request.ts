@@ -1,9 +1,11 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { AbortError, isTimeoutError, type MagicAborter } from 'ngx-request-aborter/core';
-import type { Observer, Unsubscribable } from 'rxjs';
-import type { Leaving } from '../contract/caller';
+import type { Subscriber, Unsubscribable } from 'rxjs';
+import type { Leaving, Standing } from '../contract/caller';
+import { ClearedError } from '../owners/cleared-error';
 import type { AbortTerms } from '../owners/owned-request';
 import type { OwnerTree } from '../owners/owner-tree';
+import type { Abort } from '../owners/request-list';
 import type { Scope } from '../owners/scope';
 import { TrackedRequest } from '../owners/tracked-request';
 
@@ -11,50 +13,66 @@ export interface PlainTerms extends AbortTerms {
   readonly isRead: boolean;
   /** Whether it asked to be aborted. No way of aborting the others is safe. */
   readonly abortable: boolean;
-  /** Whether it is behind once its page has been left. */
+  /** Whether it is behind once its page has gone. */
   readonly yields: boolean;
 }
 
 /** One subscription to a request that was made on `HttpClient` itself. */
-export class PlainRequest
-  extends TrackedRequest<PlainTerms>
-  implements Observer<HttpEvent<unknown>>
-{
+export class PlainRequest extends TrackedRequest<PlainTerms> {
   /** Whatever brings its events. */
   source?: Unsubscribable;
-  readonly #subscriber: Observer<HttpEvent<unknown>>;
-  /** The visit to its owner during which it was made, or -1 for one to an earlier owner. */
-  #visit: number;
+  readonly #subscriber: Subscriber<HttpEvent<unknown>>;
+  /** Its owner's `removals` when it was made, or -1 if it was made on a page that went before. */
+  #removals: number;
+  /** Set once a retry may follow. Gives the abort that has ended the request, by then, if any. */
+  #findAbort?: () => Abort | undefined;
 
   constructor(
     tree: OwnerTree,
     terms: PlainTerms,
     owner: MagicAborter,
-    subscriber: Observer<HttpEvent<unknown>>,
+    subscriber: Subscriber<HttpEvent<unknown>>,
   ) {
     super(tree, tree.requests, terms, owner);
     this.#subscriber = subscriber;
-    this.#visit = visitOf(owner);
+    this.#removals = removalsOf(owner);
     if (!terms.abortable) this.heldByOwner = undefined;
   }
 
-  override isBehind(leaving: Leaving): boolean {
-    if (!this.terms.yields) return super.isBehind(leaving);
-    return this.#visit !== visitOf(this.owner) || leaving.has(this.owner);
+  /** An interceptor that retries subscribes again. That is still `earlier`, with its owner and fate. */
+  beginAfter(earlier?: PlainRequest): void {
+    const findAbort = earlier && earlier.#findAbort;
+    // A navigation hands only its open requests to their page.
+    if (findAbort && (earlier.owner as Partial<Scope>).kind !== 'navigation') {
+      this.owner = earlier.owner;
+      this.#removals = earlier.#removals;
+    }
+    const abort = findAbort?.();
+    this.begin();
+    if (abort) this.abort(abort.reason);
+  }
+
+  override standing(leaving: Leaving): Standing {
+    if (!this.terms.yields) return super.standing(leaving);
+    const hasGone = this.#removals !== removalsOf(this.owner);
+    return hasGone || leaving.get(this.owner) === 'removed' ? 'behind' : 'wanted';
   }
 
   override moveTo(owner: MagicAborter): void {
-    this.#visit = this.#visit === visitOf(this.owner) ? visitOf(owner) : -1;
+    this.#removals = this.#removals === removalsOf(this.owner) ? removalsOf(owner) : -1;
     super.moveTo(owner);
   }
 
   /** It ends as a handle does under RxJS: a read completes, and a write errors. */
   override abort(reason: unknown = new AbortError('Aborted')): void {
-    if (this.ended || !this.terms.abortable) return;
+    const { abortable, abortOnLeave, yields, isRead } = this.terms;
+    const isCleared = reason instanceof ClearedError && (yields || abortOnLeave);
+    if (this.ended || !(abortable || isCleared)) return;
     this.source?.unsubscribe();
-    this.end('abort', reason);
-    if (this.terms.isRead && !isTimeoutError(reason)) this.#subscriber.complete();
-    else this.#subscriber.error(reason);
+    super.abort(reason);
+    if (isRead && !isCleared && !isTimeoutError(reason)) return this.#subscriber.complete();
+    this.#findAbort = () => ({ reason });
+    this.#subscriber.error(reason);
   }
 
   override fail(error: unknown): void {
@@ -67,6 +85,12 @@ export class PlainRequest
   }
 
   error(error: unknown): void {
+    if (error instanceof AbortError && error.kind === 'destroyed') {
+      // Its backend went silent, and without us the subscriber would hear nothing either.
+      super.abort(error);
+      return this.#subscriber.unsubscribe();
+    }
+    if (!this.ended) this.#watchForAborts();
     this.end('error', error);
     this.#subscriber.error(error);
   }
@@ -78,8 +102,24 @@ export class PlainRequest
 
   unsubscribe(): void {
     this.source?.unsubscribe();
-    if (!this.ended) this.end('abort', new AbortError('Unsubscribed'));
+    if (this.ended) return;
+    // Not a read, which a cache may share again on another page. A write is retried after a timeout.
+    if (!this.terms.isRead) this.#watchForAborts();
+    this.end('abort', new AbortError('Unsubscribed'));
+  }
+
+  /** Between two attempts the request is in no list. It adds no listener, as none may follow. */
+  #watchForAborts(): void {
+    const { list, terms, owner } = this;
+    const before = list.lastAbort;
+    const signal = terms.abortable ? owner.signal : undefined;
+    this.#findAbort = () => {
+      if (list.lastAbort !== before) return list.lastAbort;
+      const reason = signal?.reason;
+      const isSpared = /navigation|destroyed/.test(reason?.kind) && this.ɵsurvives(reason);
+      return signal?.aborted && !isSpared ? signal : undefined;
+    };
   }
 }
 
-const visitOf = (owner: MagicAborter): number => (owner as Partial<Scope>).visit ?? 0;
+const removalsOf = (owner: MagicAborter): number => (owner as Partial<Scope>).removals ?? 0;

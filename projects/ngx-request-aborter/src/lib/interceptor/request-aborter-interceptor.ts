@@ -1,48 +1,64 @@
-import { HttpBackend, type HttpInterceptorFn } from '@angular/common/http';
-import { inject, InjectionToken } from '@angular/core';
-import { Connections } from '../connections/connections';
+import type { HttpInterceptorFn } from '@angular/common/http';
+import { EnvironmentInjector, inject, untracked } from '@angular/core';
+import { Observable } from 'rxjs';
 import { CallerContext } from '../contract/caller-context';
-import { isAngularBackend } from '../host/backends';
+import { backendOf, isAngularBackend } from '../host/backends';
 import { OwnerTree } from '../owners/owner-tree';
+import { Connections } from '../scheduling/connections';
+import { checkClient, noteInterceptor } from './check-set-up';
+import { INTERCEPTORS } from './interceptor-chain';
 import {
   checkInterceptorOptions,
   type RequestAborterInterceptorOptions,
-  WHERE,
 } from './interceptor-options';
 import { sendPlain } from './send-plain';
-import { INTERCEPTORS, type StreamRequest } from './stream-request';
+import type { StreamRequest } from './stream-request';
 import { Wire } from './wire';
 
-/** One token, as each `inject` adds to the cost of every request. */
-const APP = /* @__PURE__ */ new InjectionToken(WHERE, {
-  factory: () => {
-    const tree = inject(OwnerTree);
-    const canYield = tree.host.window && isAngularBackend(inject(HttpBackend));
-    return { tree, connections: canYield && inject(Connections) };
-  },
-});
+/** What the interceptor needs of the app, for the `HttpClient` of one injector. */
+interface ClientState {
+  readonly tree: OwnerTree;
+  readonly connections?: Connections;
+}
 
 /**
- * Lets the reads of a page that was left give their connections to the next page, and sends them
- * again later. It goes last, on the root client, in a `withInterceptors` of its own.
+ * Lets the next page's requests go before the waiting reads of a page that was left. It goes last,
+ * on the root client, in a `withInterceptors` of its own.
  */
 export function requestAborterInterceptor(
   options: RequestAborterInterceptorOptions = {},
 ): HttpInterceptorFn {
   checkInterceptorOptions(options);
-  const { onLeave = 'yield', connections: capacity } = options;
+  options = { ...options };
+  // Each `inject` adds to the cost of every request.
+  const clients = new WeakMap<EnvironmentInjector, ClientState>();
 
   const interceptor: HttpInterceptorFn = (request: StreamRequest, next) => {
-    const { tree, connections } = inject(APP);
-    if (request.ɵopen) return request.ɵopen(request, next, connections, capacity);
+    const injector = inject(EnvironmentInjector);
+    let client = clients.get(injector);
+    if (!client) clients.set(injector, (client = injectClientState(injector)));
+    if (request.ɵopen) return request.ɵopen(request, next, client.connections, options.connections);
 
-    const wire = new Wire(next, connections, capacity);
+    const wire = new Wire(next, client.connections, options);
     const own = request.context instanceof CallerContext && request.context.own;
     // An interceptor may lend a call's context to a write of its own, such as a token refresh.
-    return own && own.method === request.method
-      ? wire.afterPolicies(request, own.waiters, own.isRead)
-      : sendPlain(request, wire, tree, onLeave);
+    if (!own || own.method !== request.method) return sendPlain(request, wire, client.tree);
+    return new Observable((subscriber) =>
+      untracked(() =>
+        wire.inOrder(request, own, subscriber, (observer) => wire.send(request, own, observer)),
+      ),
+    );
   };
   INTERCEPTORS.add(interceptor);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) noteInterceptor();
   return interceptor;
+}
+
+function injectClientState(injector: EnvironmentInjector): ClientState {
+  const tree = inject(OwnerTree);
+  if (!tree.host.window) return { tree };
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkClient(injector, tree);
+  return isAngularBackend(backendOf(injector))
+    ? { tree, connections: inject(Connections) }
+    : { tree };
 }

@@ -1,5 +1,6 @@
 import { HttpContext } from '@angular/common/http';
 import { assertInInjectionContext, inject } from '@angular/core';
+import { checkNames } from '../options/check-names';
 import { checkOptions } from '../options/check-options';
 import type { CacheOptions, RequestOptions } from '../options/request-options';
 import { injectComponentScope } from '../owners/component-scope';
@@ -7,9 +8,10 @@ import { OwnerTree } from '../owners/owner-tree';
 import type { Scope } from '../owners/scope';
 import { copyContext } from '../values/copy-context';
 import { show } from '../values/show';
+import { checkContextIsRead } from './check-set-up';
 import { checkOnLeave, type OnLeave } from './on-leave';
 import { REQUEST_RULES, type RequestRules } from './request-rules';
-import { runPolicies } from './run-policies';
+import { policyRunner } from './run-policies';
 
 const WHERE = 'requestContext';
 
@@ -44,15 +46,15 @@ export function requestContext(options: RequestContextOptions, context?: HttpCon
   if (context) copyContext(context, result);
   const earlier = result.get(REQUEST_RULES);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const rules: RequestRules & RequestContextOptions = {
+  const rules: Omit<RequestRules, 'run'> & RequestContextOptions = {
     ...earlier,
     // Either of these replaces both, as they say the same thing.
     ...((options.scope || options.onLeave) && { scope: undefined, onLeave: undefined }),
     ...Object.fromEntries(given),
     component: options.scope === 'component' ? findComponent() : earlier?.component,
-    run: (...args) => runPolicies(rules, ...args),
   };
-  return result.set(REQUEST_RULES, rules);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkContextIsRead();
+  return result.set(REQUEST_RULES, { ...rules, run: policyRunner(rules) });
 }
 
 function findComponent(): Scope {
@@ -77,8 +79,7 @@ function checkContextOptions(options: RequestContextOptions, context: unknown): 
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     const known =
       'onLeave, scope, signal, safe, timeout, retry, priority, share, cache, refresh, invalidates';
-    const unknown = Object.keys(options).find((name) => !known.split(', ').includes(name));
-    if (unknown) refuse(`unknown option "${unknown}". Use ${known}`);
+    checkNames(options, WHERE, known.split(', '));
   }
   const { onLeave, ...rest } = options;
   checkOptions(rest, WHERE);

@@ -1,14 +1,18 @@
-import { HttpContextToken, type HttpRequest } from '@angular/common/http';
-import type { Waiters } from '../contract/caller';
-import type { HttpEvents } from '../contract/policy';
+import { HttpContextToken, type HttpEvent, type HttpRequest } from '@angular/common/http';
+import type { Observer, Unsubscribable } from 'rxjs';
+import type { HttpEvents, Sender } from '../contract/policy';
 import type { RequestOptions } from '../options/request-options';
 import type { Scope } from '../owners/scope';
 import type { OnLeave } from './on-leave';
 import type { PlainRequest } from './plain-request';
 
 /** Where a plain request goes after its policies. */
-interface PolicyEnd {
-  afterPolicies(request: HttpRequest<unknown>, waiters: Waiters, isRead: boolean): HttpEvents;
+export interface PolicyEnd {
+  send(
+    request: HttpRequest<unknown>,
+    sender: Sender,
+    observer: Observer<HttpEvent<unknown>>,
+  ): Unsubscribable;
 }
 
 /** What `requestContext` says of a request. */

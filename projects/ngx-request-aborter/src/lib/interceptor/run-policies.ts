@@ -1,52 +1,93 @@
-import { HttpContext, HttpEventType } from '@angular/common/http';
-import { map } from 'rxjs';
-import type { HttpEvents, PolicyRequest } from '../contract/policy';
+import { HttpContext, HttpEventType, type HttpRequest } from '@angular/common/http';
+import { map, Observable } from 'rxjs';
+import type { Handler, HttpEvents, PolicyRequest } from '../contract/policy';
 import type { RequestOptions } from '../options/request-options';
 import { Pipelines } from '../pipeline/pipelines';
+import { saysNoStore } from '../policies/cache/says-no-store';
 import { copyContext } from '../values/copy-context';
 import { copyResponse } from '../values/copy-response';
-import { REQUEST_RULES, type RequestRules } from './request-rules';
+import type { PlainRequest } from './plain-request';
+import { type PolicyEnd, REQUEST_RULES, type RequestRules } from './request-rules';
 
 /** The name of plain reads that are shared and have no cache. Any write with rules outdates them. */
 const UNNAMED = '';
 
-/** Takes one plain request through the policies that `rules` ask for. */
-export function runPolicies(
-  rules: Omit<RequestOptions, 'headers' | 'params'>,
-  ...[http, caller, wire]: Parameters<RequestRules['run']>
-): HttpEvents {
-  const { isRead } = caller.terms;
-  const { method, headers, urlWithParams: url } = http;
-  const { responseType, withCredentials, credentials, mode, redirect, integrity } = http;
-  const priority = rules.priority ?? http.priority;
-  const options = {
-    ...rules,
-    ...{ responseType, withCredentials, credentials, mode, redirect, integrity, priority },
-    httpCache: http.cache,
-  };
-  const pipeline = caller.tree.host.injector.get(Pipelines).assemble<PolicyRequest>(
-    // The answer is kept as it is before the app's interceptors, so it is never one for a call.
-    {
-      method: `plain ${method}`,
-      headers,
-      options,
-      where: `${method} ${http.url}`,
-      action: rules,
-      isRead,
-    },
-    { name: UNNAMED, cacheNames: new Set([UNNAMED]) },
-    ({ body, waiters }) => {
-      // The XHR backend warns of any priority.
-      const hint = priority === 'auto' ? undefined : priority;
-      return wire.afterPolicies(http.clone({ body, priority: hint }), waiters, isRead);
-    },
-  );
+type Options = Omit<RequestOptions, 'headers' | 'params'>;
 
-  const context = copyContext(http.context, new HttpContext()).delete(REQUEST_RULES);
-  const request: PolicyRequest = { url, body: http.body, context, caller, waiters: caller };
-  const events = pipeline(request);
-  if (!request.key) return events;
-  return events.pipe(
-    map((event) => (event.type === HttpEventType.Response ? copyResponse(event) : event)),
+interface PlainPolicyRequest extends PolicyRequest {
+  readonly http: HttpRequest<unknown>;
+  readonly wire: PolicyEnd;
+}
+
+/** Returns what takes the plain requests of one `requestContext` through its policies. */
+export function policyRunner(options: Options): RequestRules['run'] {
+  /** By app, since a context at the top of a module serves all that a server renders. */
+  const byApp = new WeakMap<object, Map<string, Handler<PlainPolicyRequest>>>();
+
+  function pipelineFor(http: HttpRequest<unknown>, { tree, terms: { isRead } }: PlainRequest) {
+    const priority = options.priority ?? http.priority;
+    const mayPersist = !!options.cache && http.cache !== 'no-store' && !saysNoStore(http.headers);
+    const variant = `${isRead} ${priority} ${mayPersist}`;
+    let known = byApp.get(tree);
+    if (!known) byApp.set(tree, (known = new Map()));
+    let pipeline = known.get(variant);
+    if (!pipeline) {
+      const pipelines = tree.host.injector.get(Pipelines);
+      pipeline = assemble(pipelines, options, isRead, priority, mayPersist);
+      known.set(variant, pipeline);
+    }
+    return pipeline;
+  }
+
+  return (http, caller, wire): HttpEvents => {
+    const request: PlainPolicyRequest = {
+      url: http.urlWithParams,
+      where: `${http.method} ${http.url}`,
+      body: http.body,
+      context:
+        options.cache || options.share
+          ? copyContext(http.context, new HttpContext()).delete(REQUEST_RULES)
+          : undefined,
+      caller,
+      waiters: caller,
+      http,
+      wire,
+    };
+    const events = pipelineFor(http, caller)(request);
+    if (!request.key) return events;
+    return events.pipe(
+      map((event) => (event.type === HttpEventType.Response ? copyResponse(event) : event)),
+    );
+  };
+}
+
+function assemble(
+  pipelines: Pipelines,
+  options: Options,
+  isRead: boolean,
+  priority: Options['priority'],
+  mayPersist: boolean,
+): Handler<PlainPolicyRequest> {
+  // The XHR backend warns of any priority.
+  const hint = priority === 'auto' ? undefined : priority;
+  return pipelines.assemble<PlainPolicyRequest>(
+    { options: { ...options, priority }, action: options, isRead },
+    {
+      name: UNNAMED,
+      cacheNames: new Set([UNNAMED]),
+      mayPersist,
+      // The answer is kept as it is before the app's interceptors, so it is never one for a call.
+      keys: () => (request) => {
+        const { http } = request;
+        const parts = { method: `plain ${http.method}`, headers: http.headers, options: http };
+        return pipelines.keysFor(parts)(request);
+      },
+    },
+    ({ http, wire, body, waiters, slot }) =>
+      new Observable((subscriber) => {
+        const isSame = body === http.body && (hint ?? http.priority) === http.priority;
+        const request = isSame ? http : http.clone({ body, priority: hint });
+        return wire.send(request, { waiters, slot, isRead }, subscriber);
+      }),
   );
 }

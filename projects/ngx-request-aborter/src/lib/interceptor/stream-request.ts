@@ -1,6 +1,6 @@
-import type { HttpHandlerFn, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
+import type { HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import type { HttpEvents } from '../contract/policy';
-import type { Connections } from '../connections/connections';
+import type { Connections } from '../scheduling/connections';
 
 /** A request of the entry point `stream`, which brings its own reader. */
 export interface StreamRequest extends HttpRequest<unknown> {
@@ -8,10 +8,7 @@ export interface StreamRequest extends HttpRequest<unknown> {
   ɵopen?(
     request: HttpRequest<unknown>,
     next: HttpHandlerFn,
-    connections: Connections | false | null,
+    connections: Connections | undefined,
     capacity?: number,
   ): HttpEvents;
 }
-
-/** All that `requestAborterInterceptor` made, so that a stream can look for one before it sends. */
-export const INTERCEPTORS = /* @__PURE__ */ new WeakSet<HttpInterceptorFn>();

@@ -1,47 +1,57 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import { untracked } from '@angular/core';
-import { Observable, type Observer, type Unsubscribable } from 'rxjs';
-import type { Connections } from '../connections/connections';
-import { Transfer } from '../connections/transfer';
-import type { Waiters } from '../contract/caller';
-import type { HttpEvents } from '../contract/policy';
-import { mayBeCut } from './may-be-cut';
-import { rulesOf } from './request-rules';
+import type { Observer, Unsubscribable } from 'rxjs';
+import type { Sender } from '../contract/policy';
+import type { Connections } from '../scheduling/connections';
+import { OrderedRead } from '../scheduling/ordered-read';
+import { Transfer } from '../scheduling/transfer';
+import type { RequestAborterInterceptorOptions } from './interceptor-options';
+import { isRepeatable } from './is-repeatable';
+
+type Listener = Observer<HttpEvent<unknown>>;
 
 /** The way from the interceptor to the backend. */
 export class Wire {
   /** @param connections - There are none on a server, or on a backend that is not Angular's. */
   constructor(
     readonly next: HttpHandlerFn,
-    readonly connections: Connections | false | null,
-    readonly capacity?: number,
+    readonly connections: Connections | undefined,
+    readonly options: RequestAborterInterceptorOptions,
   ) {}
 
-  /** Sends a request that has passed the policies, and so the app's limit. */
-  afterPolicies(request: HttpRequest<unknown>, waiters: Waiters, isRead: boolean): HttpEvents {
-    const mayYield = isRead && rulesOf(request)?.onLeave !== 'keep';
-    return new Observable((subscriber) =>
-      untracked(() => this.send(request, subscriber, waiters, mayYield, true)),
-    );
+  /** Runs `start`. If the request is a read, its answer keeps its place among those like it. */
+  inOrder(
+    request: HttpRequest<unknown>,
+    { waiters, slot, isRead }: Sender,
+    observer: Listener,
+    start: (observer: Listener) => Unsubscribable,
+  ): Unsubscribable {
+    if (!this.connections || !isRead) return start(observer);
+    const keepsOrder = this.options.keepOrder ?? true;
+    const read = new OrderedRead(this.connections, request, waiters, observer, keepsOrder, slot);
+    try {
+      read.source = start(read);
+    } catch (error) {
+      read.error(error);
+    }
+    return read;
   }
 
   send(
     request: HttpRequest<unknown>,
-    observer: Observer<HttpEvent<unknown>>,
-    waiters: Waiters,
-    mayYield: boolean,
-    holdsSlot?: boolean,
+    { waiters, slot, isRead }: Sender,
+    observer: Listener,
   ): Unsubscribable {
-    const { connections, next } = this;
-    if (!connections) return next(request).subscribe(observer);
-    return new Transfer(
-      connections,
-      connections.poolOf(request.url, this.capacity),
-      holdsSlot ? connections.slots : undefined,
-      () => next(request),
-      observer,
+    const { connections, next, options } = this;
+    const pool = connections?.poolOf(request.url, options.connections);
+    if (!connections || !pool) return next(request).subscribe(observer);
+    const outgoing = {
+      request,
+      next,
       waiters,
-      mayYield && mayBeCut(request),
-    ).start();
+      slot,
+      resends: options.resend,
+      isRepeatable: () => isRead && isRepeatable(request),
+    };
+    return new Transfer(connections, pool, outgoing, observer);
   }
 }

@@ -32,7 +32,7 @@ async function start({ routes = [], ...rest }: any = {}, connections?: number) {
     page('help', { outlet: 'aside', canActivate: [forever] }),
     ...routes,
   ];
-  const app = await startPlainApp({ routes: all, ...rest }, { connections });
+  const app = await startPlainApp({ routes: all, ...rest }, { connections, resend: true });
   await app.go('/a');
   const yielded = () => app.events.flatMap(({ type, url }) => (type === 'yield' ? url : []));
   return { ...app, yielded };
@@ -50,8 +50,8 @@ describe('Yielding', () => {
     app.service.events.subscribe(
       ({ type, url }) => type === 'yield' && url === '/old6' && app.get('report'),
     );
-    app.get('new');
-    expect(app.network.open).toEqual([...OLD.slice(0, 4), 'report', 'new']);
+    await app.ask('new');
+    expect(app.network.open).toEqual([...OLD.slice(0, 4), 'new', 'report']);
   });
 
   it('sends nothing for a read that is dropped as it is about to go again', async () => {
@@ -59,7 +59,7 @@ describe('Yielding', () => {
     const { subscription } = app.get('old');
     await app.go('/b');
     app.service.events.subscribe(({ type }) => type === 'send' && subscription.unsubscribe());
-    app.get('new');
+    await app.ask('new');
     await app.network.answer('new');
     expect([app.network.sent, app.service.pending()]).toEqual([['old', 'new'], 0]);
   });
@@ -92,7 +92,7 @@ describe('Yielding', () => {
     const app = await start();
     app.getAll(OLD);
     await app.setOff('/back');
-    app.get('new');
+    await app.ask('new');
     expect(app.yielded()).toEqual([]);
   });
 
@@ -100,9 +100,9 @@ describe('Yielding', () => {
     const app = await start();
     app.getAll(OLD);
     await app.setOff('/stuck');
-    app.get('new1');
+    await app.ask('new1');
     await app.setOff('/a(aside:help)');
-    app.get('new2');
+    await app.ask('new2');
     expect(app.network.open).toEqual([...OLD.slice(0, 5), 'new1', 'old6', 'new2']);
   });
 
@@ -111,7 +111,7 @@ describe('Yielding', () => {
     app.get('config');
     await app.go('/a');
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     expect(app.network.open).toEqual(['config', 'new']);
   });
 
@@ -123,7 +123,7 @@ describe('Yielding', () => {
     const { seen } = app.get('old');
     await nextTask();
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     await nextTask();
     await app.network.answer('new');
     await app.network.answer('old');
@@ -137,7 +137,7 @@ describe('Yielding', () => {
     const injector = createEnvironmentInjector(providers, app.ref.injector);
     const { seen } = record(injector.get(HttpClient).get('/old'));
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     injector.destroy();
     await app.network.answer('new');
     await app.network.answer('old');
@@ -148,7 +148,7 @@ describe('Yielding', () => {
     const app = await start({}, 1);
     const { seen } = app.get('old', { context: requestContext({ retry: { count: 1, delay: 0 } }) });
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     await app.network.answer('new');
     jasmine.clock().withMock(() => {
       app.network.answer('old', {}, 503);
@@ -164,7 +164,7 @@ describe('Yielding', () => {
     try {
       const { seen } = app.get('old', { context: requestContext({ timeout: 1000 }) });
       await app.setOff('/b');
-      app.get('new');
+      await app.ask('new');
       jasmine.clock().tick(20_000);
       await app.network.answer('new');
       expect([seen, app.yielded()]).toEqual([[jasmine.any(TimeoutError)], ['/old']]);
@@ -189,6 +189,7 @@ describe('Yielding', () => {
       app.page('a').read('old');
       await app.setOff('/stuck');
       numbered('new', 3).forEach((name) => app.root.read(name));
+      await nextTask();
       for (const name of numbered('new', 3)) await app.network.answer(name, {});
       expect(app.network.sent).toEqual(['old', 'new1', 'new2', 'new3', 'old']);
     });
@@ -198,7 +199,9 @@ describe('Yielding', () => {
       for (const name of ['one', 'two']) app.page('a').read(name, { share: true });
       await app.setOff('/stuck');
       app.root.read('guard');
+      await nextTask();
       for (const name of ['one', 'two']) app.shell.read(name, { share: true });
+      await nextTask();
       expect(app.network.open).toEqual(['one', 'guard']);
       finishGuard(false);
       await app.network.answer('guard', {});

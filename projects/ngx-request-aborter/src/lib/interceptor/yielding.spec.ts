@@ -29,7 +29,10 @@ const routes = () => [
 ];
 
 async function onPage(url = '/a', appOptions = {}, options?) {
-  const app = await startPlainApp({ routes: routes(), ...appOptions }, options);
+  const app = await startPlainApp(
+    { routes: routes(), ...appOptions },
+    { resend: true, ...options },
+  );
   await app.go(url);
   return app;
 }
@@ -41,7 +44,7 @@ describe('A plain read of a page that was left', () => {
     const app = await onPage();
     app.getAll(OLD.slice(0, 5));
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     expect(app.network.open).toEqual([...OLD.slice(0, 5), 'new']);
   });
 
@@ -50,9 +53,10 @@ describe('A plain read of a page that was left', () => {
     app.getAll(OLD);
     await app.go('/b');
     expect(app.network.open).toEqual(OLD);
-    app.get('new1');
+    await app.ask('new1');
     expect(app.network.open).toEqual([...OLD.slice(0, 5), 'new1']);
     app.run(() => app.http.post('/new2', {}).subscribe());
+    await nextTask();
     expect(app.network.open).toEqual([...OLD.slice(0, 4), 'new1', 'new2']);
   });
 
@@ -60,7 +64,7 @@ describe('A plain read of a page that was left', () => {
     const app = await onPage();
     const [, , , , , dropped] = app.getAll(OLD);
     await app.go('/b');
-    app.getAll(['new1', 'new2']);
+    await app.ask('new1', 'new2');
     dropped.subscription.unsubscribe();
     await app.network.answer('new1');
     await app.network.answer('new2');
@@ -84,7 +88,7 @@ describe('A plain read of a page that was left', () => {
     const app = await onPage('/a', { interceptors }, { connections: 1 });
     const old = app.get('old');
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     await app.network.answer('new');
     expect(app.network.find('old').request.headers.get('Token')).toBe('0');
     await app.network.answer('old');
@@ -107,7 +111,7 @@ describe('A plain read of a page that was left', () => {
     const handle = app.network.handle.bind(app.network);
     app.get('old');
     await app.go('/b');
-    const { subscription } = app.get('new');
+    const [{ subscription }] = await app.ask('new');
     let inZone;
     app.network.handle = (request) => ((inZone = NgZone.isInAngularZone()), handle(request));
     subscription.unsubscribe();
@@ -129,7 +133,7 @@ describe('A plain read of a page that was left', () => {
       const app = await onPage('/a', {}, { connections: 1 });
       make(app.http).subscribe();
       await app.go('/b');
-      app.get('new');
+      await app.ask('new');
       expect(app.network.open).toEqual(['old', 'new']);
     });
   }
@@ -148,7 +152,7 @@ describe('A plain read of a page that was left', () => {
     app.get('old');
     await app.go('/b');
     for (let round = 0; round < 5; round++) {
-      app.get('new');
+      await app.ask('new');
       await app.network.answer('new');
     }
     expect(app.network.sent.filter((name) => name === 'old').length).toBe(4);
@@ -158,21 +162,24 @@ describe('A plain read of a page that was left', () => {
     const app = await onPage('/a', {}, { connections: 1 });
     app.get('old');
     await app.go('/b');
-    jasmine.clock().withMock(() => {
-      app.get('new');
+    jasmine.clock().install();
+    try {
+      await app.ask('new');
       jasmine.clock().tick(9999);
       expect(app.network.open).toEqual(['new']);
       jasmine.clock().tick(1);
-      app.get('newer');
+      await app.ask('newer');
       expect(app.network.open).toEqual(['new', 'old', 'newer']);
-    });
+    } finally {
+      jasmine.clock().uninstall();
+    }
   });
 
   it('completes if the app ends while it is held', async () => {
     const app = await onPage('/a', {}, { connections: 1 });
     const { seen } = app.get('old');
     await app.go('/b');
-    app.get('new');
+    await app.ask('new');
     app.ref.destroy();
     expect(seen).toEqual(['complete']);
   });
@@ -182,8 +189,10 @@ describe('A plain read of a page that was left', () => {
     app.get('old');
     await app.go('/b');
     record(app.http.get('http://other.invalid/far'));
+    await nextTask();
     expect(app.network.open).toEqual(['old', 'far']);
     record(app.http.get(`${location.origin}/near`));
+    await nextTask();
     expect(app.network.open).toEqual(['far', 'near']);
   });
 
@@ -200,6 +209,7 @@ describe('A plain read of a page that was left', () => {
       entries.push({ name: 'https://api.invalid/first', nextHopProtocol: protocol });
       await app.go('/b');
       record(app.http.get('https://api.invalid/new'));
+      await nextTask();
       expect(app.network.open.length).toBe(open);
     });
   }
@@ -213,7 +223,7 @@ describe('A plain read of a page that was left', () => {
       const app = await onPage('/a', appOptions, options);
       app.getAll(OLD);
       await app.go('/b');
-      app.get('new');
+      await app.ask('new');
       expect(app.network.open).toEqual([...OLD, 'new']);
     });
   }
@@ -226,6 +236,7 @@ describe('A plain read of a page that was left', () => {
     record(http.get('/old'));
     await app.go('/b');
     record(http.get('/new'));
+    await nextTask();
     expect(app.calls()).toEqual({ old: 'open', new: 'open' });
   });
 });
@@ -263,10 +274,10 @@ describe('While a navigation runs', () => {
     const app = await onPage();
     app.getAll(OLD);
     await app.setOff('/stuck');
-    app.get('guard');
+    await app.ask('guard');
     finishGuard(false);
     await nextTask();
-    app.get('later');
+    await app.ask('later');
     expect(app.network.open).toEqual([...OLD.slice(0, 5), 'guard', ...OLD.slice(5), 'later']);
   });
 
@@ -285,7 +296,7 @@ describe('While a navigation runs', () => {
     app.page('d/:id').read('layout');
     app.page('x').read('child');
     await app.setOff('/d/1/y');
-    app.getAll(['new1', 'new2']);
+    await app.ask('new1', 'new2');
     expect(app.network.open).toEqual(['shell', 'layout', 'new1', 'new2']);
   });
 
@@ -317,6 +328,7 @@ describe('While a navigation runs', () => {
       await app.setOff('/own');
       expect(app.network.open).toEqual(['both', 'resolver']);
       app.shell.read('later', { share: true });
+      await nextTask();
       expect(app.network.open).toEqual(['both', 'resolver', 'later']);
     });
 
@@ -334,6 +346,7 @@ describe('While a navigation runs', () => {
       OLD.forEach((name) => app.page('a').read(name));
       await app.setOff('/stuck');
       app.root.read('guard');
+      await nextTask();
       finishGuard(false);
       await nextTask();
       expect(app.network.open).toEqual(['old1', 'guard']);
@@ -348,7 +361,7 @@ for (const backend of ['XHR', 'fetch'] as const) {
     afterEach(stopApps);
 
     it('closes a connection for the next page, and brings the old answer later', async () => {
-      const interceptors = [requestAborterInterceptor()];
+      const interceptors = [requestAborterInterceptor({ resend: true })];
       const app = await startAppOnWire(backend, { routes: routes(), interceptors });
       await app.go('/a');
       const probe = app.root.read('probe');

@@ -1,3 +1,4 @@
+import { checkNames } from '../options/check-names';
 import { LOADS_OF } from '../signals/loads-of';
 import { show } from '../values/show';
 
@@ -15,8 +16,7 @@ export function checkMutation(options: unknown): void {
 function checkObject(what: string, value: unknown, names: string): Record<string, unknown> {
   if (!value || typeof value !== 'object') refuse(what, 'an object', value);
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    const unknown = Object.keys(value).find((name) => !names.split(', ').includes(name));
-    if (unknown) throw new TypeError(`requestMutation: unknown option "${unknown}". Use ${names}.`);
+    checkNames(value, 'requestMutation', names.split(', '));
   }
   return value as Record<string, unknown>;
 }

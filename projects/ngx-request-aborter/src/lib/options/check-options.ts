@@ -1,6 +1,7 @@
 import { HttpContext } from '@angular/common/http';
 import { MagicAborter } from 'ngx-request-aborter/core';
 import { show } from '../values/show';
+import { checkNames } from './check-names';
 
 /** A value's `typeof`, the values to choose from, or a test. */
 type Rule = string | readonly string[] | ((value: never, where: string) => unknown);
@@ -105,21 +106,15 @@ export function checkOptions(options: unknown, where: string, rules = OPTIONS): 
   if (!isRecord(options)) {
     throw new TypeError(`${where}: the options must be an object, but got ${show(options)}.`);
   }
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkNames(options, where, Object.keys(rules));
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) && rules[name];
-    if (rule) {
-      if (value === undefined || passes(rule, value, `${where}, ${name}`)) continue;
-      const problem =
-        typeof ngDevMode === 'undefined' || ngDevMode
-          ? `must be ${expectation(name, rule)}, but got`
-          : 'cannot be';
-      throw new TypeError(`${where}: "${name}" ${problem} ${show(value)}.`);
-    }
-    if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      throw new TypeError(
-        `${where}: unknown option "${name}". Use ${Object.keys(rules).join(', ')}.`,
-      );
-    }
+    if (!rule || value === undefined || passes(rule, value, `${where}, ${name}`)) continue;
+    const problem =
+      typeof ngDevMode === 'undefined' || ngDevMode
+        ? `must be ${expectation(name, rule)}, but got`
+        : 'cannot be';
+    throw new TypeError(`${where}: "${name}" ${problem} ${show(value)}.`);
   }
 }
 

@@ -1,13 +1,14 @@
 import { DestroyRef, ElementRef, EnvironmentInjector, inject } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
 import type { OwnerTree } from './owner-tree';
+import { routeOf } from './route-injectors';
 import { Scope } from './scope';
 
 /** The scope of the component, directive or router resource whose injection context this is. */
 export function injectComponentScope(tree: OwnerTree): Scope | undefined {
   const view = inject(DestroyRef);
   if (view instanceof EnvironmentInjector) {
-    const route = tree.pages?.routeOf(view);
+    const route = routeOf(tree, view);
     return route?.ownsCalls ? route.scope : undefined;
   }
 

@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
+import { Subject } from 'rxjs';
 import { EventLog } from '../events/event-log';
 import { AppHost } from '../host/app-host';
 import type { OwnedRequest } from './owned-request';
@@ -18,8 +19,10 @@ export class OwnerTree implements ScopeTree {
   readonly componentScopes = new WeakMap<object, Scope>();
   /** Set by `withRouteAbort`. */
   pages?: Pages;
-  /** Set by the interceptor. `pages` calls it when what is left, leaving or loading has changed. */
-  onPagesChange?: () => void;
+  /** While the loader of a route's `resources` runs, its scope stands in for the page. */
+  declare loadingRoute?: Scope;
+  /** `pages` emits when what is left, leaving or loading may have changed. */
+  readonly pageChanges = new Subject<void>();
   /** `pages` ends visits through it. The hand-over of shared reads replaces it. */
   aroundLeave = (leave: () => void): void => leave();
 

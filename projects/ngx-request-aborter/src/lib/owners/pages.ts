@@ -1,16 +1,12 @@
-import type { Injector, Signal } from '@angular/core';
+import type { Observable } from 'rxjs';
+import type { Leaving } from '../contract/caller';
 import type { Scope } from './scope';
 
-/** The route of an environment injector. */
-export interface InjectorRoute {
-  /** Left whenever `active` turns false. A change of parameters does not leave it. */
-  readonly scope: Scope;
-  /** False while the route is left or detached, and no navigation is heading for it. */
-  readonly active: Signal<boolean>;
-  /** True in a route's `resources`, whose calls are the route's. A service's are the page's. */
-  readonly ownsCalls: boolean;
-  /** Runs `load`. If `ownsCalls`, the calls that it would give to the page go to `scope`. */
-  run<T>(load: () => T): T;
+/** As much of an `ActivatedRouteSnapshot` as the main entry point reads. */
+export interface RouteSnapshot {
+  readonly params: Readonly<Record<string, string>>;
+  readonly routeConfig: object | null;
+  readonly children: readonly RouteSnapshot[];
 }
 
 /** What the main entry point needs of the router, which it may not import. */
@@ -20,7 +16,9 @@ export interface Pages {
   /** Whether a navigation has started and has yet to land or fail. */
   readonly navigating: boolean;
   /** The routes whose visits it would end. */
-  readonly leaving: readonly Scope[];
+  readonly leaving: Leaving;
+  /** The root of the routes that it is heading for, or else of those that are shown. */
+  readonly route?: RouteSnapshot;
   /** How many chunks of lazy routes it may be waiting for. */
   readonly chunks: number;
   /**
@@ -36,6 +34,18 @@ export interface Pages {
    * @param moveTo - Told of the present one, where an outlet can show an old view for a new route.
    */
   injectRouteScope(moveTo: (route: Scope) => void): Scope;
-  /** Nothing for the root's injector or a component's. One that no route holds is always active. */
-  routeOf(injector: Injector): InjectorRoute | undefined;
+
+  // The rest is for `routeOf`, which an app ships only with the service or a component's scope.
+
+  /** Missing while it is being built. */
+  readonly router?: object;
+  /**
+   * Emits when the shown routes change, with where a navigation is heading, if anywhere. A guard or
+   * a blocking resource may wait for a load, so a route has to wake before it is entered.
+   */
+  readonly headings: Observable<RouteSnapshot | undefined>;
+  readonly visits: {
+    isActive(route: object): boolean;
+    endsOnDetach(route: RouteSnapshot): boolean;
+  };
 }

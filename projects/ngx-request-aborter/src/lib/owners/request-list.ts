@@ -5,6 +5,10 @@ import { Line, type Place } from '../values/line';
 /** A request's place in a list, and in the lists above it. */
 export type Entry<Request> = readonly [own: Place<Request>, above?: Entry<Request>];
 
+export interface Abort {
+  readonly reason: unknown;
+}
+
 /** The pending requests of a view, a resource or the app. Each also counts in every parent. */
 export class RequestList<Request extends ObservedRequest> {
   readonly #line = new Line<Request>();
@@ -14,6 +18,8 @@ export class RequestList<Request extends ObservedRequest> {
   #isWatched = false;
   /** How many of them someone waits for. */
   foreground = 0;
+  /** For a request that was between two attempts then, and so not in the list. */
+  declare lastAbort?: Abort;
 
   constructor(parent?: RequestList<Request>) {
     this.#parent = parent;
@@ -42,6 +48,7 @@ export class RequestList<Request extends ObservedRequest> {
   }
 
   abort(reason: unknown, only?: (request: Request) => boolean): void {
+    this.lastAbort = { reason };
     for (const request of this.#line.list()) if (!only || only(request)) request.abort(reason);
   }
 

@@ -1,4 +1,5 @@
 import { type Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
+import type { Departure } from '../contract/caller';
 import type { AppHost } from '../host/app-host';
 
 /** What a scope needs of the tree that it is in. */
@@ -18,8 +19,8 @@ export class Scope extends MagicAborter implements Survivor {
   readonly #tree: ScopeTree;
   /** Set once it has been left for good. */
   closedBy?: AbortError;
-  /** How many times it has been left. */
-  visit = 0;
+  /** How many times its page has gone. A change of parameters that keeps it does not count. */
+  removals = 0;
   /** Runs before every use. A component's scope asks here whether its view is gone. */
   beforeUse?: () => void;
 
@@ -76,8 +77,8 @@ export class Scope extends MagicAborter implements Survivor {
   }
 
   /** The automatic abort. */
-  leave(reason: AbortError): void {
-    this.visit++;
+  leave(reason: AbortError, departure?: Departure): void {
+    if (departure !== 'reused') this.removals++;
     this.#tree.host.guard(() => this.ɵsweep(reason, this.#spares(reason)));
   }
 

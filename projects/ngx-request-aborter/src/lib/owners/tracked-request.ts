@@ -1,7 +1,11 @@
-import { HttpEventType } from '@angular/common/http';
 import { untracked } from '@angular/core';
-import type { Abortable, AbortError, MagicAborter } from 'ngx-request-aborter/core';
-import type { Caller, Leaving } from '../contract/caller';
+import {
+  type Abortable,
+  type AbortError,
+  isTimeoutError,
+  type MagicAborter,
+} from 'ngx-request-aborter/core';
+import type { Caller, Leaving, Standing } from '../contract/caller';
 import type { RequestEvent } from '../events/request-event';
 import type { AbortTerms, OwnedRequest } from './owned-request';
 import type { OwnerTree } from './owner-tree';
@@ -34,6 +38,10 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
 
   get method(): string {
     return this.terms.method;
+  }
+
+  get callers(): Caller[] {
+    return [this];
   }
 
   get ownerName(): string {
@@ -69,8 +77,9 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
     });
   }
 
+  /** A timeout is a failure, also when a signal brings it. */
   abort(reason?: unknown): void {
-    this.end('abort', reason);
+    this.end(isTimeoutError(reason) ? 'error' : 'abort', reason);
   }
 
   fail(error: unknown): void {
@@ -82,8 +91,10 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
     return !abortOnLeave || (reason.kind === 'navigation' && scope === 'component');
   }
 
-  isBehind(leaving: Leaving): boolean {
-    return this.terms.abortOnLeave && leaving.has(this.owner);
+  standing(leaving: Leaving): Standing {
+    const { abortOnLeave, scope } = this.terms;
+    const departure = abortOnLeave && leaving.get(this.owner);
+    return departure && (departure === 'removed' || scope !== 'component') ? 'doomed' : 'wanted';
   }
 
   note(type: RequestEvent['type'], detail?: unknown): void {
@@ -105,19 +116,6 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
     this.owner = owner;
     this.#join();
     this.#onMove?.();
-  }
-
-  inBackground(start: Parameters<Caller['inBackground']>[0]): void {
-    const request = new TrackedRequest(this.tree, this.list, this.terms, this.owner, true);
-    request.url = this.url;
-    request.begin();
-    if (request.ended) return;
-    const subscription = start(request).subscribe({
-      next: ({ type }) => type === HttpEventType.Response && request.end('done'),
-      error: (error: unknown) => request.fail(error),
-      complete: () => request.end('done'),
-    });
-    request.onEnd(() => subscription.unsubscribe());
   }
 
   #join(): void {

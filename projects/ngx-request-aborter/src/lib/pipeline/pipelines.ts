@@ -4,9 +4,9 @@ import { REQUEST_LIMIT } from '../contract/request-limit';
 import { Invalidations } from '../invalidation/invalidations';
 import type { RequestOptions } from '../options/request-options';
 import { OwnerTree } from '../owners/owner-tree';
+import { runInBackground } from '../owners/run-in-background';
 import { cachePolicy } from '../policies/cache/cache-policy';
 import { CacheStore } from '../policies/cache/cache-store';
-import { saysNoStore } from '../policies/cache/says-no-store';
 import { invalidatePolicy } from '../policies/invalidate/invalidate-policy';
 import { attemptTimeoutPolicy } from '../policies/retry/attempt-timeout-policy';
 import { retryPolicy } from '../policies/retry/retry-policy';
@@ -17,23 +17,23 @@ import { copy } from '../values/copy';
 import { type KeyParts, requestKeys } from './request-key';
 
 /** What holds for all the requests of one pipeline. */
-export interface PipelineSettings extends KeyParts {
+export interface PipelineSettings {
   readonly options: Omit<RequestOptions, 'headers' | 'params'>;
-  /** The method and the URL, for errors. */
-  readonly where: string;
   /** Each warning is given once for this object. */
   readonly action: object;
   readonly isRead: boolean;
 }
 
-/** What it has in common with the other pipelines of its resource. */
-export interface ResourceState {
+/** What a resource, or a `requestContext`, brings to its pipelines. */
+export interface PipelineParts<Request> {
   /** The cache name, unless the options give one. */
   readonly name: string;
   /** The names that a write invalidates. The pipeline adds its own. */
   readonly cacheNames: Set<string>;
-  /** Another `HttpClient` than the root's. It is known by identity, which a reload does not keep. */
-  readonly client?: object;
+  /** Whether its answers may go to storage. */
+  readonly mayPersist: boolean;
+  /** Makes what tells identical reads. It is called only if they are cached or shared. */
+  readonly keys: () => (request: Request) => string | undefined;
   /** Made by the resource, which keeps the lanes. */
   readonly overlap?: Policy;
 }
@@ -47,64 +47,67 @@ export class Pipelines {
   readonly #invalidations = inject(Invalidations);
   readonly #caches = inject(CacheStore);
   readonly #sharedReads = inject(SharedReads);
-  readonly #limit = inject(REQUEST_LIMIT);
+  readonly #limit = inject(REQUEST_LIMIT, { optional: true });
   readonly #ids = new WeakMap<object, number>();
   #lastId = 0;
 
   /** The way from a caller to `send`. A policy that is not asked for is not on it. */
   assemble<Request extends PolicyRequest>(
     settings: PipelineSettings,
-    { name: defaultName, cacheNames, client, overlap }: ResourceState,
+    { name: defaultName, cacheNames, mayPersist, keys, overlap }: PipelineParts<Request>,
     send: Handler<Request>,
   ): Handler<Request> {
-    const { options, where, action, isRead } = settings;
+    const { options, action, isRead } = settings;
     const { timeout, priority } = options;
     const retry = typeof options.retry === 'number' ? { count: options.retry } : options.retry;
     const given = options.cache === true ? {} : options.cache || undefined;
     const name = given?.name ?? defaultName;
     const cache = isRead && !given?.disabled && given;
     const joins = isRead && (options.share ?? (!!cache || options.overlap === 'latest'));
-    const keyOf =
-      (cache || joins) && requestKeys(settings, client ? this.#idOf(client) : 0, this.#idOf);
-    const limit = this.#limit;
+    const keyOf = (cache || joins) && keys();
     cacheNames.add(name);
 
     const steps: Step[] = [
-      timeout && timeoutPolicy(timeout, where),
+      timeout && timeoutPolicy(timeout),
       overlap,
       !isRead &&
         invalidatePolicy(this.#invalidations, cacheNames, [options.invalidates ?? []].flat()),
       cache &&
         cachePolicy(this.#caches, cache, {
           name,
-          where,
           action,
-          mayPersist: !client && options.httpCache !== 'no-store' && !saysNoStore(settings.headers),
+          mayPersist,
           needsHeaders:
             options.observe === 'response' || (options.transformResponse?.length ?? 0) > 1,
           revalidate: (request: Request) =>
-            request.caller.inBackground((caller) => chain({ ...request, caller, waiters: caller })),
+            runInBackground(request.caller, (caller) =>
+              chain({ ...request, caller, waiters: caller }),
+            ),
         }),
       keyOf && sharePolicy(this.#sharedReads, { name, joins, isUrgent: priority === 'high' }),
       !!options.retry && retry && retryPolicy(retry, this.tree.host.pendingTasks),
-      // Looked up for each request: an initializer may create a resource before it is installed.
-      (request, next) => limit.policyFor?.(priority)(request, next) ?? next(request),
-      retry?.attemptTimeout && attemptTimeoutPolicy(retry.attemptTimeout, where),
+      this.#limit?.(priority),
+      retry?.attemptTimeout && attemptTimeoutPolicy(retry.attemptTimeout),
     ];
     const chain: Handler<Request> = steps.reduceRight(
       (next: Handler<Request>, step) => (step ? (request) => step(request, next) : next),
       send,
     );
 
-    const mayWait = isRead || options.overlap === 'queue' || options.retry;
+    const mayWait = isRead || options.overlap === 'queue' || options.retry || this.#limit;
     return (request) => {
       // A request that is sent later must carry the body as it was at the call.
-      if (request.body && (mayWait || limit.policyFor)) request.body = copy(request.body);
+      if (request.body && mayWait) request.body = copy(request.body);
       if (keyOf) request.key = keyOf(request);
       if (options.refresh) request.refresh = true;
       if (isRead) this.#invalidations.onRead?.(request, name, defaultName);
       return chain(request);
     };
+  }
+
+  /** @param client - Another `HttpClient` than the root's. */
+  keysFor(parts: KeyParts, client?: object): (request: PolicyRequest) => string | undefined {
+    return requestKeys(parts, client ? this.#idOf(client) : 0, this.#idOf);
   }
 
   /** A number that stands for an object in keys, until the page is loaded again. */

@@ -10,6 +10,7 @@ import { useCountedClock } from '../../../testing/counted-clock';
 import { nextTask } from '../../../testing/promises';
 import type { Policy } from '../contract/policy';
 import { Invalidations } from '../invalidation/invalidations';
+import { LimitScheduler } from '../scheduling/scheduler';
 import { invalidatePolicy } from './invalidate/invalidate-policy';
 import { limitPolicy } from './limit/limit-policy';
 import { Lanes } from './overlap/lanes';
@@ -36,7 +37,7 @@ function harness(policy: Policy) {
       fail: end,
     };
     const subscription = policy(
-      { url: '/', body: null, key, caller, waiters: caller },
+      { url: '/', where: 'GET /', body: null, key, caller, waiters: caller },
       next,
     ).subscribe({
       next: (event) => event.type === HttpEventType.Response && end(event.body),
@@ -53,7 +54,7 @@ describe('With no app around it,', () => {
   const clock = useCountedClock();
 
   it('the timeout policy fails its caller', async () => {
-    const { run, sent } = harness(timeoutPolicy(100, 'GET /'));
+    const { run, sent } = harness(timeoutPolicy(100));
     const heard = run();
     await clock.pass(100);
     expect([heard, sent[0].observed]).toEqual([[jasmine.any(TimeoutError)], false]);
@@ -95,7 +96,7 @@ describe('With no app around it,', () => {
   });
 
   it('the limit policy holds a request until a slot is free', async () => {
-    const { run, answer } = harness(limitPolicy(1).policyFor!('auto'));
+    const { run, answer } = harness(limitPolicy(new LimitScheduler(1), 'auto'));
     const [, second] = [run(), run()];
     answer(0);
     await nextTask();

@@ -4,6 +4,7 @@ import type { CallSettings } from '../call/call-settings';
 import { send } from '../call/send';
 import type { Handler } from '../contract/policy';
 import type { Pipelines } from '../pipeline/pipelines';
+import { saysNoStore } from '../policies/cache/says-no-store';
 import { Lanes } from '../policies/overlap/lanes';
 import { overlapPolicy } from '../policies/overlap/overlap-policy';
 
@@ -28,8 +29,10 @@ export function pipelineOf(pipelines: Pipelines, settings: CallSettings): Handle
   const resource = {
     name: url,
     cacheNames,
-    client: client.isRoot ? undefined : client.http,
+    // Another client is known by identity, which a reload does not keep.
+    mayPersist: client.isRoot && options.httpCache !== 'no-store' && !saysNoStore(settings.headers),
+    keys: () => pipelines.keysFor(settings, client.isRoot ? undefined : client.http),
     overlap: overlapPolicy(lanes, options),
   };
-  return pipelines.assemble(settings, resource, (request) => send(settings, request));
+  return pipelines.assemble<CallRequest>(settings, resource, (request) => send(settings, request));
 }

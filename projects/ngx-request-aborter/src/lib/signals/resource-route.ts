@@ -1,7 +1,7 @@
 import { type Injector, signal, untracked } from '@angular/core';
 import type { AbortTerms } from '../owners/owned-request';
 import { OwnerTree } from '../owners/owner-tree';
-import type { InjectorRoute } from '../owners/pages';
+import { type InjectorRoute, routeOf } from '../owners/route-injectors';
 
 /**
  * Ties a resource in `Route.providers` or in a route's `resources` to that route. A component's
@@ -16,9 +16,9 @@ export class ResourceRoute {
   #isFirstCall = true;
 
   constructor(injector: Injector) {
-    const { pages } = injector.get(OwnerTree);
-    this.#route = untracked(() => pages?.routeOf(injector));
-    this.#endsByDefault = this.#route?.ownsCalls || pages?.fallback === 'page';
+    const tree = injector.get(OwnerTree);
+    this.#route = untracked(() => routeOf(tree, injector));
+    this.#endsByDefault = this.#route?.ownsCalls || tree.pages?.fallback === 'page';
     this.#ends = signal(this.#endsByDefault);
   }
 

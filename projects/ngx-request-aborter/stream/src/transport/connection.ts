@@ -1,11 +1,6 @@
 import { HttpEventType, type HttpRequest, type HttpResponse } from '@angular/common/http';
-import {
-  type ɵStreamRequest,
-  type ɵTrackedRequest,
-  ɵTransfer,
-  ɵuntilResponse,
-} from 'ngx-request-aborter';
-import { defer, NEVER, Subject, Subscription } from 'rxjs';
+import { type ɵStreamRequest, type ɵTrackedRequest, ɵuntilResponse } from 'ngx-request-aborter';
+import { defer, Subscription } from 'rxjs';
 import type { StreamSettings } from '../stream-settings';
 import type { Body } from './body';
 import { fetchBody } from './fetch-body';
@@ -73,18 +68,11 @@ export class Connection {
       defer(() => {
         this.#keep(undefined);
         if (!connections) return followProgress(next(request), this.#keep);
-        const pool = connections.poolOf(request.url, capacity);
-        // A transfer that never answers holds the stream's place among the connections.
-        const place = new ɵTransfer(
-          connections,
-          pool,
-          undefined,
-          () => NEVER,
-          new Subject(),
-          this.#stream,
-          false,
-        ).start();
-        return fetchBody(request, connections.host.zone, this.#keep, () => place.unsubscribe());
+        const claim = { waiters: this.#stream };
+        const members = connections.poolOf(request.url, capacity)?.members.add(claim);
+        connections.scheduler.reviewSoon();
+        const release = () => members?.delete(claim) && connections.scheduler.reviewSoon();
+        return fetchBody(request, connections.tree.host.zone, this.#keep, release);
       });
   }
 }

@@ -12,8 +12,6 @@ import { saysNoStore } from './says-no-store';
 /** What the cache must know of the reads that it serves, beyond the user's options. */
 export interface CachedReads {
   readonly name: string;
-  /** The method and the URL, for warnings. */
-  readonly where: string;
   /** Each warning is given once for this object. */
   readonly action: object;
   readonly mayPersist: boolean;
@@ -33,14 +31,14 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
   const prefix = (config.storagePrefix ?? '') + markOf(reads.name);
 
   /** Where a response may be kept. */
-  const placeFor = (response: HttpResponse<unknown>, wasSent: boolean) => {
+  const placeFor = (response: HttpResponse<unknown>, wasSent: boolean, where: string) => {
     if (!isWholeAnswer(response)) return undefined;
     const noStore = saysNoStore(response.headers);
     if (noStore && !config.ignoreNoStore) {
       if ((typeof ngDevMode === 'undefined' || ngDevMode) && config.ignoreNoStore !== false) {
         warnOnce(
           reads.action,
-          `${reads.where} is not cached, as its response says "Cache-Control: no-store". To keep it in memory all the same, set cache: { ignoreNoStore: true }.`,
+          `${where} is not cached, as its response says "Cache-Control: no-store". To keep it in memory all the same, set cache: { ignoreNoStore: true }.`,
         );
       }
       return undefined;
@@ -77,7 +75,8 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
         wasSent ||= response.type === HttpEventType.Sent;
         if (response.type !== HttpEventType.Response) return;
         const place =
-          !invalidations.happenedSince(asked, reads.name) && placeFor(response, wasSent);
+          !invalidations.happenedSince(asked, reads.name) &&
+          placeFor(response, wasSent, request.where);
         if (!place) return;
         const kept = place === 'memory' ? undefined : storage;
         cache.write(entryKey, { response, url, time: Date.now(), asked, storage: kept }, rules);

@@ -7,11 +7,11 @@ import { startTimer } from '../../host/start-timer';
 export class AttemptTimeoutError extends TimeoutError {}
 
 /** Ends an attempt that hangs. It stands behind the limit, so that no wait for a slot counts. */
-export function attemptTimeoutPolicy(ms: number, where: string): Policy {
+export function attemptTimeoutPolicy(ms: number): Policy {
   return (request, next) =>
     new Observable((subscriber) => {
       const expire = () =>
-        subscriber.error(new AttemptTimeoutError(`${where} timed out after ${ms} ms`));
+        subscriber.error(new AttemptTimeoutError(`${request.where} timed out after ${ms} ms`));
       subscriber.add(startTimer(expire, ms));
       next(request).subscribe(subscriber);
     });

@@ -1,6 +1,6 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { Subject, Subscription } from 'rxjs';
-import type { Leaving, Waiters } from '../../contract/caller';
+import type { Caller, Waiters } from '../../contract/caller';
 import type { HttpEvents } from '../../contract/policy';
 
 /** One request for any number of callers. To the policies behind it, it stands for them all. */
@@ -8,7 +8,7 @@ export class SharedRead implements Waiters {
   readonly events = new Subject<HttpEvent<unknown>>();
   /** For a caller that joins. `ReplaySubject` would add 300 B to an app that does not use it. */
   lastEvent?: HttpEvent<unknown>;
-  readonly callers = new Set<Waiters>();
+  readonly callers = new Set<Caller>();
   readonly wire = new Subscription();
   ended?: 'answered' | 'failed';
   /** Set while the request is held back. */
@@ -27,11 +27,6 @@ export class SharedRead implements Waiters {
 
   note(...event: Parameters<Waiters['note']>): void {
     this.firstCaller.note(...event);
-  }
-
-  /** With no callers it is held for the next page, which is about to want it. */
-  isBehind(leaving: Leaving): boolean {
-    return !!this.callers.size && [...this.callers].every((caller) => caller.isBehind(leaving));
   }
 
   holdBack(onJoin?: (isUrgent: boolean) => void): void {

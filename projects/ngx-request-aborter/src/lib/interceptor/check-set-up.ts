@@ -1,0 +1,83 @@
+import {
+  HTTP_INTERCEPTORS,
+  type HttpInterceptorFn,
+  withInterceptorsFromDi,
+} from '@angular/common/http';
+import {
+  assertInInjectionContext,
+  EnvironmentInjector,
+  type FactoryProvider,
+  inject,
+} from '@angular/core';
+import { backendOf, isAngularBackend } from '../host/backends';
+import { warnOnce } from '../options/warn-once';
+import { OwnerTree } from '../owners/owner-tree';
+import { hasInterceptor, INTERCEPTORS, interceptorsOf } from './interceptor-chain';
+
+// Warnings, in development, for set-ups in which the interceptor does less than the user thinks.
+
+const NOT_INTERCEPTED =
+  'requestContext() does nothing without the interceptor. Add withInterceptors([requestAborterInterceptor()]) to provideHttpClient(), last.';
+
+/** Called at the first request that the interceptor gets from the `HttpClient` of `injector`. */
+export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): void {
+  const chain = interceptorsOf(injector).filter((each) => !isEmptyBridge(each, injector));
+  const ours = chain.filter((each) => INTERCEPTORS.has(each));
+  const backend = backendOf(injector);
+  if (ours.length > 1) {
+    warnOnce(
+      tree,
+      "requestAborterInterceptor() is twice on one request's way, so it counts each request twice. Keep only the root client's, which withRequestsMadeViaParent() leads to.",
+    );
+  } else if (ours.length && chain.at(-1) !== ours[0]) {
+    warnOnce(
+      tree,
+      'An interceptor runs after requestAborterInterceptor(). Streams skip it, and so may go without their Authorization header, and a read that yields passes it twice. Make withInterceptors([requestAborterInterceptor()]) the last feature of the last provideHttpClient().',
+    );
+  }
+  if (!isAngularBackend(backend) && !('expectOne' in backend)) {
+    warnOnce(
+      tree,
+      `The HttpBackend is ${backend.constructor.name}, not Angular's fetch or XHR backend, so no read yields. If it sends real requests, make it an interceptor that runs before requestAborterInterceptor().`,
+    );
+  }
+}
+
+/** `withInterceptorsFromDi()` is one function in the chain, even if there is no class for it. */
+function isEmptyBridge(interceptor: HttpInterceptorFn, injector: EnvironmentInjector): boolean {
+  const [{ provide }] = withInterceptorsFromDi().ɵproviders as [FactoryProvider];
+  return interceptor === injector.get(provide, null) && !injector.get(HTTP_INTERCEPTORS, null);
+}
+
+/** Of the whole page, since a context that is made at the top of a module belongs to no app. */
+const PAGE = { hasInterceptor: false, isWatched: false };
+
+export function noteInterceptor(): void {
+  PAGE.hasInterceptor = true;
+}
+
+/** Called by `requestContext`. Angular never reads a context, so its use cannot be seen. */
+export function checkContextIsRead(): void {
+  try {
+    assertInInjectionContext(checkContextIsRead);
+  } catch {
+    return watchPage();
+  }
+  if (!hasInterceptor(inject(EnvironmentInjector))) warnOnce(inject(OwnerTree), NOT_INTERCEPTED);
+}
+
+function watchPage(): void {
+  if (PAGE.hasInterceptor || PAGE.isWatched || typeof document === 'undefined') return;
+  PAGE.isWatched = true;
+  const look = (): void => {
+    if (PAGE.hasInterceptor) return;
+    if (document.querySelector('[ng-version]')) warnOnce(PAGE, NOT_INTERCEPTED);
+    else if (++looks < 10) lookLater();
+  };
+  let looks = 0;
+  // In the root zone, the timer neither keeps an app unstable nor fails a `fakeAsync` test.
+  const { Zone } = globalThis as { Zone?: { root: { run(work: () => void): void } } };
+  const start = (): void => void setTimeout(look, 1000);
+  const lookLater = (): void => (Zone ? Zone.root.run(start) : start());
+  lookLater();
+}

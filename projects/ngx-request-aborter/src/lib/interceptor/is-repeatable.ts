@@ -1,0 +1,30 @@
+import type { HttpRequest } from '@angular/common/http';
+import { linkTo } from '../scheduling/link-to';
+import { mayBeAnsweredByWorker } from '../scheduling/resource-timing';
+import { rulesOf } from './request-rules';
+
+/** Angular 22 has these two. */
+interface Progress {
+  reportUploadProgress?: boolean;
+  reportDownloadProgress?: boolean;
+}
+
+/** Whether cutting this read frees its connection, and sending it again goes unnoticed. */
+export function isRepeatable(request: HttpRequest<unknown> & Progress): boolean {
+  const { headers, responseType } = request;
+  const onLeave = rulesOf(request)?.onLeave;
+  return !(
+    onLeave === 'keep' ||
+    // A download or a progress bar would start again from nothing.
+    (responseType !== 'json' && responseType !== 'text' && onLeave !== 'yield') ||
+    request.reportProgress ||
+    request.reportUploadProgress ||
+    request.reportDownloadProgress ||
+    // The server accepts such a proof only once.
+    headers.has('DPoP') ||
+    headers.has('Signature') ||
+    // A cut does not close these.
+    request.keepalive ||
+    mayBeAnsweredByWorker(request, linkTo(request.url).origin)
+  );
+}

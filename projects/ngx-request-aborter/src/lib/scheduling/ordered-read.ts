@@ -1,0 +1,92 @@
+import { type HttpEvent, HttpEventType, type HttpRequest } from '@angular/common/http';
+import type { Observer, Unsubscribable } from 'rxjs';
+import type { Waiters } from '../contract/caller';
+import type { Slot } from '../contract/policy';
+import { startTimer } from '../host/start-timer';
+import type { RouteSnapshot } from '../owners/pages';
+import type { OpenRead } from './claims';
+import type { Connections } from './connections';
+import { areAlike, type PathPattern, patternOf } from './path-pattern';
+import { deadlineOf, LONGEST_HOLD_MS } from './transfer';
+
+/** Stands before a read's observer, and keeps the answer from it while the scheduler says so. */
+export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
+  deliver?: () => void;
+  /** Whatever brings its events. */
+  source?: Unsubscribable;
+  readonly #url: string;
+  readonly #route?: RouteSnapshot;
+  readonly #deadline: number;
+  #pattern?: PathPattern;
+  /** Set once the answer has to wait. Its callbacks run in the zone in which the answer came. */
+  #turn?: Promise<void>;
+
+  /** @param keepsOrder - Without it, the read is like no other. */
+  constructor(
+    readonly connections: Connections,
+    request: HttpRequest<unknown>,
+    readonly waiters: Waiters,
+    readonly observer: Observer<HttpEvent<unknown>>,
+    readonly keepsOrder: boolean,
+    readonly slot?: Slot,
+  ) {
+    this.#url = request.url;
+    this.#route = connections.tree.pages?.route;
+    this.#deadline = deadlineOf(request);
+    connections.scheduler.addRead(this);
+  }
+
+  isLike(other: this): boolean {
+    return this.keepsOrder && areAlike(this.#findPattern(), other.#findPattern());
+  }
+
+  next(event: HttpEvent<unknown>): void {
+    if (event.type === HttpEventType.Response) this.#inTurn(() => this.observer.next(event));
+    else this.observer.next(event);
+  }
+
+  error(error: unknown): void {
+    this.#inTurn(() => this.observer.error(error));
+  }
+
+  complete(): void {
+    this.#inTurn(() => this.observer.complete());
+  }
+
+  unsubscribe(): void {
+    this.#leave();
+    this.source?.unsubscribe();
+    this.deliver?.();
+  }
+
+  #inTurn(tell: () => void): void {
+    const { scheduler } = this.connections;
+    if (!this.#turn && scheduler.mustWait(this)) this.#holdAnswer();
+    if (this.#turn) return void this.#turn.then(tell);
+    this.#leave();
+    tell();
+  }
+
+  #holdAnswer(): void {
+    const { scheduler, tree } = this.connections;
+    const ms = Math.min(LONGEST_HOLD_MS, this.#deadline - Date.now());
+    this.#turn = new Promise((resolve) => (this.deliver = resolve));
+    const stopTimer = tree.host.inBackground(() => startTimer(() => this.deliver?.(), ms));
+    void this.#turn.then(() => {
+      stopTimer();
+      this.#leave();
+    });
+    scheduler.noteDelay(this);
+    this.slot?.lend();
+    this.waiters.note('answer-held');
+  }
+
+  #leave(): void {
+    const { scheduler } = this.connections;
+    if (scheduler.reads.delete(this)) scheduler.reviewSoon();
+  }
+
+  #findPattern(): PathPattern {
+    return (this.#pattern ??= patternOf(this.#url, this.#route));
+  }
+}

@@ -1,0 +1,20 @@
+import type { Waiters } from '../contract/caller';
+
+/** A request's claim on a place in a pool. */
+export interface Claim {
+  readonly waiters: Waiters;
+}
+
+/** Room for a number of requests: the connections to one origin, or the slots of the app's limit. */
+export class Pool<Member extends Claim> {
+  capacity = Infinity;
+  /** Places that the chunks of lazy routes need. */
+  reserved = 0;
+  /** In the order of sending, which is the order in which a browser gives out connections. */
+  readonly members = new Set<Member>();
+
+  /** Below 0, that many requests are waiting for a place. */
+  get free(): number {
+    return this.capacity - this.reserved - this.members.size;
+  }
+}

@@ -1,0 +1,234 @@
+import { Injectable } from '@angular/core';
+import type { Caller, Leaving, Standing } from '../contract/caller';
+import { Line } from '../values/line';
+import type { ConnectionClaim, HeldRead, OpenRead, SlotClaim } from './claims';
+import { type Claim, Pool } from './pool';
+import { watchForLongWait } from './watch-for-long-wait';
+
+/**
+ * All the rules of who goes first. `Standing` explains "wanted", "behind" and "doomed".
+ *
+ * Requests only join and leave the lists below. Every decision is made in `review`, a microtask
+ * later, when all the reads that a page starts together are known.
+ */
+@Injectable({ providedIn: 'root' })
+export class Scheduler {
+  /** The connections, by origin. */
+  readonly origins = new Map<string, Pool<ConnectionClaim>>();
+  readonly held = new Set<HeldRead>();
+  /** Oldest first. */
+  readonly reads = new Set<OpenRead>();
+
+  #leaving: Leaving = new Map();
+  /** Those whose request or answer we have held back. */
+  readonly #delayed = new WeakSet<Caller>();
+  /** Those who are behind, but wanted again for the sake of order. */
+  #awaited = new Set<Caller>();
+  /** False while no page change has left anything to decide, so that requests cost nothing. */
+  #isYielding = false;
+  #isDue = false;
+
+  followPages(leaving: Leaving): void {
+    this.#leaving = leaving;
+    this.#isYielding = true;
+    this.reviewSoon();
+  }
+
+  addRead(read: OpenRead): void {
+    this.reads.add(read);
+    // A retry is behind from its start.
+    this.#isYielding ||= this.#standingOf(read) !== 'wanted';
+    this.reviewSoon();
+  }
+
+  noteDelay({ waiters }: Claim): void {
+    for (const caller of waiters.callers) this.#delayed.add(caller);
+  }
+
+  protected get hasWork(): boolean {
+    return this.#isYielding;
+  }
+
+  reviewSoon(): void {
+    if (this.#isDue || !this.hasWork) return;
+    this.#isDue = true;
+    void Promise.resolve().then(() => this.review());
+  }
+
+  protected review(): void {
+    this.#isDue = false;
+    if (!this.#isYielding) return;
+    this.#isYielding =
+      this.#leaving.size + this.held.size > 0 ||
+      [...this.reads].some((read) => this.#standingOf(read) !== 'wanted' || this.#isDelayed(read));
+    this.#keepOrder();
+    this.sendWanted();
+    this.origins.forEach((pool) => this.#clearTheWay(pool));
+    this.#sendBehind();
+  }
+
+  /** 1. A read that is behind is wanted again while a later, wanted read is like it. */
+  #keepOrder(): void {
+    const wanted: OpenRead[] = [];
+    this.#awaited = new Set();
+    for (const read of [...this.reads].reverse()) {
+      if (this.#standingOf(read) === 'behind' && wanted.some((later) => later.isLike(read))) {
+        for (const caller of read.waiters.callers) this.#awaited.add(caller);
+      }
+      if (this.isWanted(read)) wanted.push(read);
+      if (read.deliver && !this.mustWait(read)) read.deliver();
+    }
+  }
+
+  /** An answer waits for the end of an older read like it, if it could be ahead thanks to us. */
+  mustWait(read: OpenRead): boolean {
+    if (!this.#isYielding || !this.reads.has(read)) return false;
+    const isWanted = this.#standingOf(read) === 'wanted';
+    for (const older of this.reads) {
+      if (older === read) break;
+      const standing = this.#standingOf(older);
+      // The navigation may be waiting for this answer, and only then aborts the older read.
+      if (isWanted && standing === 'doomed') continue;
+      // Without us it would still be queueing after the reads that are held.
+      const hasJumped = isWanted && standing === 'behind' && this.held.size;
+      if ((hasJumped || this.#isDelayed(older)) && older.isLike(read)) return true;
+    }
+    return false;
+  }
+
+  /** 2. A held read that is wanted again goes at once. */
+  protected sendWanted(): void {
+    for (const read of this.#heldOldestFirst()) if (this.isWanted(read)) this.send(read);
+  }
+
+  /** 3. Reads are cut, newest first, until every wanted request and chunk has a connection. */
+  #clearTheWay(pool: Pool<ConnectionClaim>): void {
+    const line = [...pool.members];
+    // What waits after the last wanted request is in nobody's way.
+    if (!pool.reserved) line.length = line.findLastIndex((claim) => this.isWanted(claim)) + 1;
+    const tooMany = line.length + pool.reserved - pool.capacity;
+    if (tooMany > 0) cutNewest(this.yielders(line, pool), tooMany);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      watchForLongWait(this, pool, line, (claim) => this.isWanted(claim));
+    }
+  }
+
+  /**
+   * Who may be cut: a read that is not wanted and still waits for a connection. On the wire, only
+   * one that is doomed, unless the app has asked for `resend`.
+   */
+  protected yielders(line: ConnectionClaim[], pool: Pool<ConnectionClaim>): ConnectionClaim[] {
+    const ahead = new Set<unknown>();
+    return line.filter((claim, index) => {
+      const key = claim.cacheKey ?? claim;
+      const isWaiting = (ahead.has(key) ? index : ahead.size) >= pool.capacity;
+      ahead.add(key);
+      return (
+        !this.isWanted(claim) &&
+        (isWaiting || claim.resends || this.#standingOf(claim) === 'doomed') &&
+        claim.mayBeCut
+      );
+    });
+  }
+
+  /**
+   * 4. Held reads go again, oldest first, when nothing is open or a connection stays free for the
+   * next wanted request. With `resend` two stay free, as a shortage then costs work on the wire.
+   */
+  #sendBehind(): void {
+    for (const read of this.#heldOldestFirst()) {
+      const { free, capacity } = read.pool;
+      if (free > (read.resends ? 2 : 1) || free === capacity) this.send(read);
+    }
+  }
+
+  protected send(read: HeldRead): void {
+    read.sendAgain();
+  }
+
+  protected isWanted(claim: Claim): boolean {
+    return this.#standingOf(claim) === 'wanted' || hasCallerIn(claim, this.#awaited);
+  }
+
+  #isDelayed(claim: Claim): boolean {
+    return hasCallerIn(claim, this.#delayed);
+  }
+
+  /** That of its most eager caller. One with no caller is being kept for the next page. */
+  #standingOf({ waiters }: Claim): Standing {
+    let standing: Standing | undefined;
+    for (const caller of waiters.callers) {
+      const own = caller.standing(this.#leaving);
+      if (own === 'wanted') return own;
+      if (standing !== 'behind') standing = own;
+    }
+    return standing ?? 'wanted';
+  }
+
+  #heldOldestFirst(): HeldRead[] {
+    return [...this.held].sort((a, b) => a.number - b.number);
+  }
+}
+
+/** The scheduler of an app with `withRequestLimit`, whose slots are one more pool. */
+export class LimitScheduler extends Scheduler {
+  readonly slots = new Pool<SlotClaim>();
+  /** The requests that wait for a slot, by priority. */
+  readonly queues = { normal: new Line<SlotClaim>(), low: new Line<SlotClaim>() };
+
+  constructor(limit: number) {
+    super();
+    this.slots.capacity = limit;
+  }
+
+  get firstQueued(): SlotClaim | undefined {
+    return this.queues.normal.first ?? this.queues.low.first;
+  }
+
+  protected override get hasWork(): boolean {
+    return super.hasWork || !!this.firstQueued;
+  }
+
+  /** 5. A read that had a slot needs one to go again. */
+  protected override send(read: HeldRead): void {
+    if (!read.slot || this.#findSlotFor(read)) read.sendAgain();
+  }
+
+  /** 6. In the queue, a wanted request passes all that are not. */
+  protected override sendWanted(): void {
+    super.sendWanted();
+    const passed: SlotClaim[] = [];
+    for (const claim of [...this.queues.normal.list(), ...this.queues.low.list()]) {
+      if (!this.isWanted(claim)) passed.push(claim);
+      else if (this.#findSlotFor(claim)) {
+        for (const other of passed.splice(0)) this.noteDelay(other);
+        claim.admit();
+      } else break;
+    }
+  }
+
+  /** 7. The slots that are still free go to the first in the queue. */
+  protected override review(): void {
+    super.review();
+    while (this.slots.free > 0 && this.firstQueued) this.firstQueued.admit();
+  }
+
+  /** A wanted request takes the slot of a read that may be cut. */
+  #findSlotFor(claim: Claim): boolean {
+    const needed = 1 - this.slots.free;
+    if (needed > 0 && this.isWanted(claim)) {
+      const holders = [...this.origins.values()]
+        .flatMap((pool) => this.yielders([...pool.members], pool))
+        .filter(({ slot }) => slot);
+      if (holders.length >= needed) cutNewest(holders, needed);
+    }
+    return this.slots.free > 0;
+  }
+}
+
+const hasCallerIn = ({ waiters }: Claim, callers: WeakSet<Caller>): boolean =>
+  [...waiters.callers].some((caller) => callers.has(caller));
+
+function cutNewest(claims: ConnectionClaim[], count: number): void {
+  for (const claim of claims.slice(-count).reverse()) claim.cut?.();
+}
