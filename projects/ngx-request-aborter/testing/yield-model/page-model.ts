@@ -14,7 +14,8 @@ export interface Origin {
   place: 'page' | 'navigation' | 'replaced' | 'left';
 }
 
-const pageOf = (url: string) => url.replace(/[(?].*/, '');
+/** A change of the id keeps the components, and so the page. */
+const pageOf = (url: string) => url.replace(/[(?].*/, '').replace(/\d+\//, ':id/');
 
 /** Says which requests are behind, from the router's events and URLs alone. */
 export class PageModel {

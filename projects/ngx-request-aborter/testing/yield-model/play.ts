@@ -10,7 +10,8 @@ import { CONNECTIONS, demand, Referee } from './referee';
 import type { Kind, Step } from './script';
 
 const leaf = (path: string, route = {}) => ({ path, component: Blank, ...route });
-const read = (name: string) => inject(HttpClient).get(`/${name}`);
+let routesReads = 0;
+const read = (name: string) => inject(HttpClient).get(`/${name}?${++routesReads}`);
 const guard = (verdict: (router: Router) => unknown) => ({
   canActivate: [
     (_route: unknown, _state: unknown, router = inject(Router)) =>
@@ -64,13 +65,20 @@ interface Clock {
 /**
  * Plays `steps` in a new app, then answers all that is left, and returns what each subscriber got.
  *
- * @param tally - With it the app has the interceptor, and is held to the laws after each step.
+ * @param library - With it the app has the interceptor, and is held to the laws after each step.
  */
-export async function play(steps: Step[], clock: Clock, tally?: Record<string, number>) {
-  const referee = new Referee(tally ?? {});
+export async function play(
+  steps: Step[],
+  clock: Clock,
+  library?: { tally: Record<string, number>; resend: boolean },
+) {
+  const referee = new Referee(library?.tally ?? {}, library?.resend);
   const app = await startApp({
     routes: routes(),
-    interceptors: tally ? [referee.interceptor, requestAborterInterceptor({ resend: true })] : [],
+    interceptors: [
+      referee.interceptor,
+      ...(library ? [requestAborterInterceptor({ resend: library.resend })] : []),
+    ],
     server: {
       baseUrl: '',
       transport: [{ provide: HttpBackend, useFactory: () => new FakeNetwork() }],
@@ -80,6 +88,7 @@ export async function play(steps: Step[], clock: Clock, tally?: Record<string, n
   const [router, http] = [app.ref.injector.get(Router), app.ref.injector.get(HttpClient)];
   const subscribers: (ReturnType<typeof record> & { dropped?: boolean })[] = [];
   const chunksOf = new WeakMap<object, number | undefined>();
+  const dueAt = new WeakMap<object, number>();
   router.events.subscribe((event) => referee.pages.hear(event));
   referee.watch(network);
 
@@ -96,7 +105,26 @@ export async function play(steps: Step[], clock: Clock, tally?: Record<string, n
       const { running } = referee.pages;
       if (!running || chunksOf.get(exchange) !== running) await network.finish(exchange, 'chunk');
     }
-    if (tally) referee.check(network, hasOnlyAsked);
+    if (library) referee.check(network, hasOnlyAsked);
+  };
+  /** Lets the server work for `ms`, or until nothing is open, on the requests that have a connection. */
+  const work = async (ms: number) => {
+    while (network.exchanges.size && ms > 0) {
+      const left = [...network.exchanges].slice(0, CONNECTIONS).map((exchange) => {
+        const due =
+          dueAt.get(exchange) ?? Date.now() + +(/ms=(\d+)/.exec(exchange.name)?.[1] ?? 50);
+        dueAt.set(exchange, due);
+        return { exchange, ms: Math.max(due - Date.now(), 0) };
+      });
+      const [next] = left.sort((a, b) => a.ms - b.ms);
+      // In steps, as a read may be sent again meanwhile.
+      const step = Math.min(next.ms, ms, 1000);
+      ms -= step;
+      if (step) await clock.pass(step);
+      else await answer([...network.exchanges].indexOf(next.exchange));
+      await settle();
+    }
+    if (ms < Infinity) await clock.pass(ms);
   };
   const go = (url: string) => {
     app.run(() => router.navigateByUrl(url)).catch(() => undefined);
@@ -109,8 +137,9 @@ export async function play(steps: Step[], clock: Clock, tally?: Record<string, n
     await clock.pass(1000);
     for (const step of steps) {
       if ('ask' in step) {
-        for (const kind of step.ask) {
-          const url = `/${kind}${subscribers.length}`;
+        for (const { kind, path, ms } of step.ask) {
+          const name = `${kind}${subscribers.length}`;
+          const url = `${path.replace('#', `${subscribers.length}`) || `/${name}`}?ms=${ms}&${name}`;
           const asked = ASK[kind](http, url).pipe(catchError(({ status }) => of({ status })));
           subscribers.push(app.run(() => record(asked)));
         }
@@ -125,16 +154,17 @@ export async function play(steps: Step[], clock: Clock, tally?: Record<string, n
         subscriber?.subscription.unsubscribe();
         if (subscriber) subscriber.dropped = true;
         await clock.pass(0);
-      } else await ('go' in step ? go(step.go) : clock.pass(step.wait));
+      } else if ('work' in step) await work(step.work);
+      else await ('go' in step ? go(step.go) : clock.pass(step.wait));
       await settle('ask' in step);
     }
-    while (network.exchanges.size) await answer(0).then(() => settle());
+    await work(Infinity);
 
     const writes = network.sent.filter((name) => name.includes('write'));
     demand(new Set(writes).size === writes.length, 'No write is sent twice', `${writes}`);
     const left = [referee.live.size, app.service.pending(), clock.timers(), app.errors.length];
     demand(!left.some(Boolean), 'No request, timer or error is left', `${left} ${app.errors}`);
-    return subscribers;
+    return { subscribers, referee };
   } finally {
     app.ref.destroy();
   }
