@@ -129,8 +129,9 @@ test('an interceptor in the wrong place is reported, and not added again', async
 
 test('it says what will now happen, with a router and without', async () => {
   const routed = await ngAddAloud(await shop());
-  assert.match(routed.said, /give up their connections[^]*sent again later[^]*Read more/);
+  assert.match(routed.said, /still wait for a connection step back[^]*nothing is sent twice/);
+  assert.match(routed.said, /If your server stops.*\{ resend: true \}.*\nRead more/);
   const { said } = await ngAddAloud(await shop({ routing: false }));
   assert.match(said, /no router.*nothing yields/);
-  assert.doesNotMatch(said, /give up/);
+  assert.doesNotMatch(said, /step back|resend/);
 });

@@ -15,8 +15,9 @@ const ROUTE_ABORT = { name: 'withRouteAbort', from: `${PACKAGE}/router` };
 const QUIET_ABORTS = { name: 'withQuietAborts', from: PACKAGE };
 
 const YIELDING = [
-  'From now on, the reads of a page that was left give up their connections when the next page needs them.',
-  'They are sent again later, so their subscribers still get an answer. No plain HttpClient request is aborted.',
+  "From now on, when a page is left, its reads that still wait for a connection step back behind the next page's.",
+  'Their subscribers get their answers later. What is on the wire runs on: nothing is sent twice, and no plain HttpClient request is aborted.',
+  'If your server stops working when its client leaves, requestAborterInterceptor({ resend: true }) also cuts the reads on the wire, and sends them again.',
 ].join('\n');
 const NO_ROUTER = `This app has no router, so no page is ever left and nothing yields. Run ng add again once it has one.`;
 const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md of its repository.`;
