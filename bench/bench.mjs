@@ -12,6 +12,7 @@ import { GROWTH } from './workloads/growth.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
 import { PanelApi } from './workloads/panel-api.mjs';
 import { PER_OPERATION } from './workloads/per-operation.mjs';
+import { SCENES } from './workloads/scenes.mjs';
 import { STREAMS } from './workloads/stream.mjs';
 
 const { values: flags, positionals: names } = parseArgs({
@@ -29,7 +30,7 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
 const inPage = [...PER_OPERATION, ...GROWTH];
 const offered = flags.profile
   ? inPage
-  : [...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
+  : [...SCENES, ...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
@@ -42,8 +43,8 @@ const folder = buildPage('bench', flags.profile && { configuration: 'profile', k
 const browser = await launchBrowser({ args: ['--js-flags=--expose-gc'] });
 
 async function run(workload) {
-  const { http2, workers } = workload.server ?? {};
-  const api = new PanelApi({ workers });
+  const { http2, ...behaviour } = workload.server ?? {};
+  const api = new PanelApi(behaviour);
   const server = await servePage(folder, api.handle, { http2, onScript: api.handleScript });
 
   async function openContender({ suite, options }, contender) {

@@ -14,6 +14,7 @@ node('Library build', ['scripts/build.mjs'], 180);
 node('Package', ['--test', ...filesIn('tests/package')], 180);
 node('Reload', ['--test', 'tests/reload/reload.test.mjs'], 180);
 node('Two tabs', ['--test', 'tests/tabs/tabs.test.mjs'], 180);
+node('Service worker', ['--test', 'tests/worker/worker.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Short soak', ['tests/soak/soak.mjs', '--short'], 180);
 node('Short soak with resend', ['tests/soak/soak.mjs', '--short', '--resend'], 180);

@@ -2,7 +2,7 @@ import { HttpClient, withNoXsrfProtection } from '@angular/common/http';
 import { DestroyRef, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { QueryClient } from '@tanstack/angular-query-experimental';
-import { RequestAborterService, typed } from 'ngx-request-aborter';
+import { RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
 import { firstValueFrom, lastValueFrom, type Observable } from 'rxjs';
 import { type Contenders, verify } from './contender';
 import { ngAdd, noLibrary, ours, type Providers, tanStack } from './start-app';
@@ -61,6 +61,12 @@ const bare = contender(injectPlainRead);
 
 export const plain: Contenders = {
   'through the interceptor': contender(injectPlainRead, ngAdd),
+  'with a requestContext': contender(() => {
+    const http = inject(HttpClient);
+    const context = requestContext({ retry: 2 });
+    return (id) =>
+      firstValueFrom(http.get<Server>(`/api/servers/${id}`, { params: { range: '1h' }, context }));
+  }, ngAdd),
   'bare HttpClient': bare,
 };
 

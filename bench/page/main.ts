@@ -1,6 +1,7 @@
 import { cacheHit, call, plain, write } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { existingApp } from './existing-app/existing-app';
+import { scenes } from './existing-app/scenes';
 import { destroy, invalidate } from './many-panels';
 import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
@@ -10,6 +11,7 @@ import { tree } from './tree';
 
 const SUITES: Record<string, Contenders> = {
   existingApp,
+  scenes,
   pageSwitch,
   plain,
   call,

@@ -10,7 +10,7 @@ function existingApp(workload) {
     unit: 'ms',
     cases: { heading: 'Next page', values: ['eager', 'lazy', 'guarded', 'resolver'] },
     rounds: { loads: 1, warmUps: 1, samples: 7 },
-    ours: ['ng add', 'ng add, our calls'],
+    ours: ['default', 'resend: true', 'createResource', 'createResource, resend'],
     against: [IDLE],
     others: ['takeUntil interceptor', 'no library'],
     async sample(tab, contender, api, nextPage) {

@@ -2,23 +2,25 @@ import { once } from 'node:events';
 
 /**
  * Answers `/api/panels/:name?ms=` after that long. A request waits for one of `workers`, and frees
- * it when the client leaves.
+ * it when the client leaves, unless the server `ignoresClose`.
  */
 export class PanelApi {
   #requests = [];
   #lastSerial = 0;
   #workers;
+  #ignoresClose;
   #waiting = new Set();
   #working = new Set();
   #hurries = false;
 
-  constructor({ workers = Infinity } = {}) {
+  constructor({ workers = Infinity, ignoresClose = false } = {}) {
+    this.#ignoresClose = ignoresClose;
     this.#workers = workers;
   }
 
   handle = (request, response) => {
     const url = new URL(request.url, 'http://localhost');
-    const name = url.pathname.split('/').at(-1);
+    const name = url.searchParams.get('name') ?? url.pathname.split('/').at(-1);
     this.#accept(response, name, Number(url.searchParams.get('ms')), (answer) => {
       response.writeHead(200, { 'Content-Type': 'application/json' });
       response.end(JSON.stringify(answer));
@@ -51,6 +53,8 @@ export class PanelApi {
     let timer;
     let start;
     let finished = false;
+    let onFinish;
+    const whenFinished = new Promise((resolve) => (onFinish = resolve));
     const job = {
       begin: () => {
         start = performance.now();
@@ -60,10 +64,11 @@ export class PanelApi {
       finish: () => {
         if (!finished) send(answer);
         finished = true;
+        onFinish();
       },
     };
     this.#requests.push(
-      once(response, 'close').then(() => {
+      (this.#ignoresClose ? whenFinished : once(response, 'close')).then(() => {
         clearTimeout(timer);
         this.#waiting.delete(job);
         this.#working.delete(job);

@@ -26,7 +26,7 @@ export const PER_OPERATION = [
     operations: 20_000,
     batch: 500,
     rounds: { loads: 5, warmUps: 3, samples: 7 },
-    ours: ['through the interceptor'],
+    ours: ['through the interceptor', 'with a requestContext'],
     against: ['bare HttpClient'],
   }),
   perOperation({

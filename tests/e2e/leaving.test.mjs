@@ -98,12 +98,14 @@ dashboardTest(
 );
 
 dashboardTest(
-  'plain reads yield to a lazy page, are sent again, and show so in the inspector',
+  'with resend, plain reads yield to a lazy page, are sent again, and show so in the inspector',
   async ({ page, server, button, link, group, panelIs, shows }) => {
     const rows = group('Requests').getByRole('listitem').filter({ hasText: 'summary' });
     const count = (state) => server.states(/summary/).filter((each) => each === state).length;
     server.hold(/summary/);
-    await page.goto('/report');
+    await page.goto('/metrics/cpu');
+    await page.getByRole('checkbox', { name: 'Resend' }).check();
+    await link('Report').click();
     await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
 
     await link('Processes').click();
@@ -116,5 +118,25 @@ dashboardTest(
     server.release();
     await until(() => rows.locator('.status').allInnerTexts(), times(12, 'done'));
     assert.equal(count('answered'), 12);
+  },
+);
+
+dashboardTest(
+  'by default, a lazy page gets the first free connection, and no plain read is sent twice',
+  async ({ page, server, link, panelIs }) => {
+    server.hold(/summary/);
+    await page.goto('/report');
+    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
+
+    const cuts = [];
+    page.on('requestfailed', (request) => cuts.push(request));
+    await link('Processes').click();
+    await until(() => cuts.length, 12 - CONNECTIONS);
+    server.releaseNext(1);
+    await panelIs('Largest processes', 'ready');
+    assert.equal(server.states(/summary/).length, CONNECTIONS);
+
+    server.release();
+    await until(() => server.states(/summary/), times(12, 'answered'));
   },
 );

@@ -1,5 +1,5 @@
 import { withInterceptors } from '@angular/common/http';
-import { Component, inject, type Type } from '@angular/core';
+import { inject, type Type } from '@angular/core';
 import { type Route, Router } from '@angular/router';
 import type { RequestAborterInterceptorOptions } from 'ngx-request-aborter';
 import { map } from 'rxjs';
@@ -8,6 +8,7 @@ import { type Read, urlOf } from '../panels';
 import { ngAdd, noLibrary, type Providers, startApp } from '../start-app';
 import { whenShown } from '../when-shown';
 import { cancelOnNavigation } from './cancel-on-navigation';
+import { EagerPage } from './eager-page';
 import { type GridData, PanelGrid } from './panel-grid';
 import { OurPanelService, PanelService, PlainPanelService } from './panel-service';
 
@@ -21,13 +22,6 @@ interface Trip {
   readonly gate: Read;
   readonly to: Read[];
 }
-
-@Component({
-  selector: 'app-eager-page',
-  imports: [PanelGrid],
-  template: '<app-panel-grid class="next" />',
-})
-class EagerPage {}
 
 function nextRoute({ nextPage, gate }: Trip, chunkUrl: string): Route {
   const ask = () => inject(PanelService).load(gate);
@@ -86,10 +80,15 @@ function contender(
   };
 }
 
+const withResend = (options?: RequestAborterInterceptorOptions) =>
+  ngAdd({ ...options, resend: true });
+
 export const existingApp: Contenders = {
   'from idle': contender(PlainPanelService, () => noLibrary()),
-  'ng add': contender(PlainPanelService, ngAdd),
-  'ng add, our calls': contender(OurPanelService, ngAdd),
+  default: contender(PlainPanelService, ngAdd),
+  'resend: true': contender(PlainPanelService, withResend),
+  createResource: contender(OurPanelService, ngAdd),
+  'createResource, resend': contender(OurPanelService, withResend),
   'takeUntil interceptor': contender(PlainPanelService, () =>
     noLibrary(withInterceptors([cancelOnNavigation])),
   ),

@@ -7,7 +7,15 @@ export function checkYielding(law, { ngModule, ssr }) {
     const { server, page } = app;
     await app.open('usual');
     await server.first(6, 'slow');
+    const cuts = new Promise((resolve) => {
+      let left = SLOW.length - 6;
+      page.on('requestfailed', () => --left || resolve());
+    });
     await app.click('next');
+    await cuts;
+    // The one connection that this frees serves the chunk and both reads.
+    const [first] = server.calls('slow');
+    first.answer(first.name);
     (await server.call('title')).answer('a title');
     (await server.call('body')).answer('a body');
     await app.see('a title and a body');
@@ -17,9 +25,9 @@ export function checkYielding(law, { ngModule, ssr }) {
     for (const name of SLOW) await app.see(`got ${name}`);
     assert.equal(await page.getByText(/^got slow/).count(), SLOW.length);
     const ends = await Promise.all(server.calls('slow').map(({ end }) => end));
-    assert.ok(ends.includes('closed'));
+    assert.deepEqual(ends, Array(SLOW.length).fill('answered'));
 
-    // The class interceptor comes before ours, so it runs once for a read that is sent twice.
+    // The class interceptor comes before ours, so it runs once for a read that yields.
     if (!ngModule) return;
     for (const { name, user } of server.calls('slow')) assert.equal(user, `run-${name.at(-1)}`);
   });

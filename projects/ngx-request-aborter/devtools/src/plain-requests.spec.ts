@@ -97,4 +97,19 @@ describe('The inspector, with plain requests', () => {
       ['50%', '30%'],
     ]);
   });
+
+  it('tells of an answer that waits for an older read', async () => {
+    const { network, go, get, panel } = await start();
+    const outcome = () => panel.render().outcomes()[0];
+    ['x', 'y', 'list?old'].forEach((name) => get(name));
+    await go('/b');
+    get('other');
+    await Promise.resolve();
+    get('list?new');
+    await network.answer('list?new');
+    jasmine.clock().tick(300);
+    expect(outcome()).toBe('answer held | plain | waited 300 ms for an older read');
+    await network.answer('list?old');
+    expect(outcome()).toBe('done | plain | waited 300 ms for an older read');
+  });
 });

@@ -4,5 +4,6 @@ import { Injectable, signal } from '@angular/core';
 @Injectable({ providedIn: 'root' })
 export class LabSettings {
   readonly libraryOn = signal(true);
+  readonly resend = signal(false);
   readonly delayMs = signal(1000);
 }

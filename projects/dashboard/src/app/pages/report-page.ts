@@ -19,7 +19,7 @@ interface Row {
 
 /**
  * A page in the usual style, which never unsubscribes. Its reads outlive it, and the interceptor
- * has them yield their connections to the next page.
+ * lets the next page go before those that still wait for a connection.
  */
 @Component({
   selector: 'app-report-page',

@@ -1,9 +1,9 @@
 import type { Activity } from './activity';
 import { describeFailure, type Outcome } from './describe-outcome';
 
-/** A stretch without a connection: in a queue, or after giving the connection to another request. */
+/** A stretch without a connection: in a queue, after yielding, or with an answer that is held. */
 export interface Wait {
-  readonly kind: 'queue' | 'yield';
+  readonly kind: 'queue' | 'yield' | 'order';
   readonly start: number;
   readonly end?: number;
 }
@@ -15,7 +15,7 @@ export interface RequestRecord extends Omit<Outcome, 'status'> {
   readonly url: string;
   readonly owner: string;
   readonly ownerId: number;
-  readonly status: 'pending' | 'queued' | 'yielding' | Outcome['status'];
+  readonly status: 'pending' | 'queued' | 'yielding' | 'answer held' | Outcome['status'];
   readonly start: number;
   readonly end?: number;
   /** It was already pending when the panel opened, and `start` is that moment. */
@@ -47,6 +47,8 @@ export function changesFor(
       return { status: 'queued', waits: [...waits, { kind: 'queue', start: time }] };
     case 'yield':
       return { status: 'yielding', waits: [...waits, { kind: 'yield', start: time }] };
+    case 'answer-held':
+      return { status: 'answer held', waits: [...waits, { kind: 'order', start: time }] };
     case 'send':
       return { status: 'pending', waits: waits.map((wait) => ({ end: time, ...wait })) };
     case 'retry':

@@ -10,6 +10,7 @@ export function tagsOf(record: RequestRecord, duration: number): string[] {
   const { waits, retries, items } = record;
   const queues = waits.filter(({ kind }) => kind === 'queue');
   const yields = waits.filter(({ kind }) => kind === 'yield');
+  const forOrder = waits.filter(({ kind }) => kind === 'order');
   const lengthOf = (some: Wait[]): string =>
     formatDuration(
       some.reduce((sum, { start, end = record.start + duration }) => sum + end - start, 0),
@@ -23,6 +24,7 @@ export function tagsOf(record: RequestRecord, duration: number): string[] {
     record.handedOver && 'handed over',
     queues.length && record.status !== 'queued' && `queued ${lengthOf(queues)}`,
     yields.length && `yielded ${yields.length}× for ${lengthOf(yields)}`,
+    forOrder.length && `waited ${lengthOf(forOrder)} for an older read`,
     retries.length && `retried ${retries.length}× (${retries.at(-1)?.cause})`,
   ].filter((tag) => typeof tag === 'string');
 }
