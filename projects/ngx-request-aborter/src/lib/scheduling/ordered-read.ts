@@ -4,6 +4,7 @@ import type { Waiters } from '../contract/caller';
 import type { Slot } from '../contract/policy';
 import { startTimer } from '../host/start-timer';
 import type { RouteSnapshot } from '../owners/pages';
+import type { Place } from '../values/line';
 import type { OpenRead } from './claims';
 import type { Connections } from './connections';
 import { areAlike, type PathPattern, patternOf } from './path-pattern';
@@ -17,7 +18,9 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
   readonly #url: string;
   readonly #route?: RouteSnapshot;
   readonly #deadline: number;
+  readonly #place: Place<OpenRead>;
   #pattern?: PathPattern;
+  #isAnswered = false;
   /** Set once the answer has to wait. Its callbacks run in the zone in which the answer came. */
   #turn?: Promise<void>;
 
@@ -33,7 +36,7 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
     this.#url = request.url;
     this.#route = connections.tree.pages?.route;
     this.#deadline = deadlineOf(request);
-    connections.scheduler.addRead(this);
+    this.#place = connections.scheduler.addRead(this);
   }
 
   isLike(other: this): boolean {
@@ -54,6 +57,7 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
   }
 
   unsubscribe(): void {
+    this.#isAnswered = true;
     this.#leave();
     this.source?.unsubscribe();
     this.deliver?.();
@@ -61,7 +65,8 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
 
   #inTurn(tell: () => void): void {
     const { scheduler } = this.connections;
-    if (!this.#turn && scheduler.mustWait(this)) this.#holdAnswer();
+    if (!this.#isAnswered && scheduler.mustWait(this)) this.#holdAnswer();
+    this.#isAnswered = true;
     if (this.#turn) return void this.#turn.then(tell);
     this.#leave();
     tell();
@@ -83,7 +88,7 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
 
   #leave(): void {
     const { scheduler } = this.connections;
-    if (scheduler.reads.delete(this)) scheduler.reviewSoon();
+    if (scheduler.reads.delete(this.#place)) scheduler.reviewSoon();
   }
 
   #findPattern(): PathPattern {

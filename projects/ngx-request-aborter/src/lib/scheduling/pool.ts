@@ -1,4 +1,5 @@
 import type { Waiters } from '../contract/caller';
+import { Line } from '../values/line';
 
 /** A request's claim on a place in a pool. */
 export interface Claim {
@@ -11,7 +12,7 @@ export class Pool<Member extends Claim> {
   /** Places that the chunks of lazy routes need. */
   reserved = 0;
   /** In the order of sending, which is the order in which a browser gives out connections. */
-  readonly members = new Set<Member>();
+  readonly members = new Line<Member>();
 
   /** Below 0, that many requests are waiting for a place. */
   get free(): number {

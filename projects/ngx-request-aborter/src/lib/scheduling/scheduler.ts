@@ -1,6 +1,6 @@
 import { Injectable } from '@angular/core';
 import type { Caller, Leaving, Standing } from '../contract/caller';
-import { Line } from '../values/line';
+import { Line, type Place } from '../values/line';
 import type { ConnectionClaim, HeldRead, OpenRead, SlotClaim } from './claims';
 import { type Claim, Pool } from './pool';
 import { watchForLongWait } from './watch-for-long-wait';
@@ -17,7 +17,7 @@ export class Scheduler {
   readonly origins = new Map<string, Pool<ConnectionClaim>>();
   readonly held = new Set<HeldRead>();
   /** Oldest first. */
-  readonly reads = new Set<OpenRead>();
+  readonly reads = new Line<OpenRead>();
 
   #leaving: Leaving = new Map();
   /** Those whose request or answer we have held back. */
@@ -34,11 +34,11 @@ export class Scheduler {
     this.reviewSoon();
   }
 
-  addRead(read: OpenRead): void {
-    this.reads.add(read);
+  addRead(read: OpenRead): Place<OpenRead> {
     // A retry is behind from its start.
     this.#isYielding ||= this.#standingOf(read) !== 'wanted';
     this.reviewSoon();
+    return this.reads.add(read);
   }
 
   noteDelay({ waiters }: Claim): void {
@@ -60,7 +60,9 @@ export class Scheduler {
     if (!this.#isYielding) return;
     this.#isYielding =
       this.#leaving.size + this.held.size > 0 ||
-      [...this.reads].some((read) => this.#standingOf(read) !== 'wanted' || this.#isDelayed(read));
+      this.reads
+        .list()
+        .some((read) => this.#standingOf(read) !== 'wanted' || this.#isDelayed(read));
     this.#keepOrder();
     this.sendWanted();
     this.origins.forEach((pool) => this.#clearTheWay(pool));
@@ -71,7 +73,7 @@ export class Scheduler {
   #keepOrder(): void {
     const wanted: OpenRead[] = [];
     this.#awaited = new Set();
-    for (const read of [...this.reads].reverse()) {
+    for (const read of this.reads.list().reverse()) {
       if (this.#standingOf(read) === 'behind' && wanted.some((later) => later.isLike(read))) {
         for (const caller of read.waiters.callers) this.#awaited.add(caller);
       }
@@ -82,9 +84,9 @@ export class Scheduler {
 
   /** An answer waits for the end of an older read like it, if it could be ahead thanks to us. */
   mustWait(read: OpenRead): boolean {
-    if (!this.#isYielding || !this.reads.has(read)) return false;
+    if (!this.#isYielding) return false;
     const isWanted = this.#standingOf(read) === 'wanted';
-    for (const older of this.reads) {
+    for (const older of this.reads.list()) {
       if (older === read) break;
       const standing = this.#standingOf(older);
       // The navigation may be waiting for this answer, and only then aborts the older read.
@@ -103,7 +105,7 @@ export class Scheduler {
 
   /** 3. Reads are cut, newest first, until every wanted request and chunk has a connection. */
   #clearTheWay(pool: Pool<ConnectionClaim>): void {
-    const line = [...pool.members];
+    const line = pool.members.list();
     // What waits after the last wanted request is in nobody's way.
     if (!pool.reserved) line.length = line.findLastIndex((claim) => this.isWanted(claim)) + 1;
     const tooMany = line.length + pool.reserved - pool.capacity;
@@ -218,7 +220,7 @@ export class LimitScheduler extends Scheduler {
     const needed = 1 - this.slots.free;
     if (needed > 0 && this.isWanted(claim)) {
       const holders = [...this.origins.values()]
-        .flatMap((pool) => this.yielders([...pool.members], pool))
+        .flatMap((pool) => this.yielders(pool.members.list(), pool))
         .filter(({ slot }) => slot);
       if (holders.length >= needed) cutNewest(holders, needed);
     }

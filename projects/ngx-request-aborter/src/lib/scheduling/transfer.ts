@@ -10,6 +10,7 @@ import type { Observer, Subscription } from 'rxjs';
 import type { Waiters } from '../contract/caller';
 import type { Slot } from '../contract/policy';
 import { startTimer } from '../host/start-timer';
+import type { Place } from '../values/line';
 import type { ConnectionClaim, HeldRead } from './claims';
 import type { Connections, Zone } from './connections';
 import type { Pool } from './pool';
@@ -44,6 +45,7 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
   /** Nothing is sent to a zone.js app in the zone of whichever request made room for it. */
   readonly #zone?: Zone;
   readonly #deadline: number;
+  #place!: Place<ConnectionClaim>;
   #wire?: Subscription;
   /** Set at the first cut. */
   #stopTimers?: () => void;
@@ -129,7 +131,7 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
   #send(): void {
     if (this.#isOver) return;
     const { request, next } = this.#outgoing;
-    this.pool.members.add(this);
+    this.#place = this.pool.members.add(this);
     this.slot?.reclaim();
     this.connections.scheduler.reviewSoon();
     try {
@@ -169,7 +171,7 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
   }
 
   #leavePool(): void {
-    this.pool.members.delete(this);
+    this.pool.members.delete(this.#place);
     this.connections.scheduler.reviewSoon();
   }
 }

@@ -15,7 +15,8 @@ export function watchForLongWait(
   upToLastWanted: ConnectionClaim[],
   isWanted: (claim: ConnectionClaim) => boolean,
 ): void {
-  const line = upToLastWanted.filter((claim) => pool.members.has(claim));
+  const uncut = new Set(pool.members.list());
+  const line = upToLastWanted.filter((claim) => uncut.has(claim));
   const isWaiting =
     line.length + pool.reserved > pool.capacity &&
     line.some((claim) => !isWanted(claim) && claim.mayBeCut);

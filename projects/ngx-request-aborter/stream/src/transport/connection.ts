@@ -68,10 +68,10 @@ export class Connection {
       defer(() => {
         this.#keep(undefined);
         if (!connections) return followProgress(next(request), this.#keep);
-        const claim = { waiters: this.#stream };
-        const members = connections.poolOf(request.url, capacity)?.members.add(claim);
+        const members = connections.poolOf(request.url, capacity)?.members;
+        const place = members?.add({ waiters: this.#stream });
         connections.scheduler.reviewSoon();
-        const release = () => members?.delete(claim) && connections.scheduler.reviewSoon();
+        const release = () => place && members?.delete(place) && connections.scheduler.reviewSoon();
         return fetchBody(request, connections.tree.host.zone, this.#keep, release);
       });
   }

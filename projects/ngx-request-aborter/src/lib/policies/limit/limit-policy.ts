@@ -16,33 +16,37 @@ export function limitPolicy(
   return (request, next) =>
     new Observable((subscriber) => {
       const { waiters } = request;
-      let place: Place<SlotClaim> | undefined;
+      let inQueue: Place<SlotClaim> | undefined;
+      let inPool: Place<SlotClaim> | undefined;
       const slot: SlotClaim = {
         waiters,
         admit() {
           // It may have left the queue since the scheduler looked.
-          if (place && !queue.delete(place)) return;
+          if (inQueue && !queue.delete(inQueue)) return;
           slot.reclaim();
-          if (place) {
+          if (inQueue) {
             waiters.holdBack?.();
             waiters.note('send');
           }
           if (!subscriber.closed) next({ ...request, slot }).subscribe(subscriber);
         },
         lend() {
-          slots.members.delete(slot);
+          if (inPool) slots.members.delete(inPool);
+          inPool = undefined;
           scheduler.reviewSoon();
         },
-        // An interceptor may keep a request alive after its caller has gone.
-        reclaim: () => subscriber.closed || slots.members.add(slot),
+        reclaim() {
+          // An interceptor may keep a request alive after its caller has gone.
+          if (!subscriber.closed) inPool ??= slots.members.add(slot);
+        },
       };
       subscriber.add(() => {
-        if (place) queue.delete(place);
+        if (inQueue) queue.delete(inQueue);
         slot.lend();
       });
       if (priority === 'high' || (slots.free > 0 && !scheduler.firstQueued)) return slot.admit();
 
-      place = queue.add(slot);
+      inQueue = queue.add(slot);
       scheduler.reviewSoon();
       waiters.holdBack?.((isUrgent) => (isUrgent ? slot.admit() : scheduler.reviewSoon()));
       waiters.note('queue');
