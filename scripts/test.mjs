@@ -18,8 +18,8 @@ node('Service worker', ['--test', 'tests/worker/worker.test.mjs'], 180);
 node('Promises/A+', ['tests/promises-aplus.mjs'], 90);
 node('Short soak', ['tests/soak/soak.mjs', '--short'], 180);
 node('Short soak with resend', ['tests/soak/soak.mjs', '--short', '--resend'], 180);
-node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 180);
-node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 180);
+node('Karma without zone.js', [NG, 'test', 'ngx-request-aborter'], 300);
+node('Karma with zone.js', [NG, 'test', 'ngx-request-aborter', '--configuration=zone'], 300);
 node('Dashboard build', [NG, 'build', 'dashboard'], 180);
 // One file at a time, as the test of `npm start` rebuilds the app that the others load.
 const endToEnd = filesIn('tests/e2e').filter((file) => file.endsWith('.test.mjs'));

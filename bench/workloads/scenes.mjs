@@ -31,7 +31,7 @@ function scenes(byName, workload) {
     unit: 'ms',
     quantity: 'Wait',
     cases: { heading: 'Left behind', values: Object.keys(byName) },
-    rounds: { loads: 1, warmUps: 0, samples: 3 },
+    rounds: { loads: 1, warmUps: 1, samples: 3 },
     ours: ['default', 'resend: true'],
     against: ['no library'],
     async sample(tab, _, api, name) {

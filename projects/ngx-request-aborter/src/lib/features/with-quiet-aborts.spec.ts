@@ -10,6 +10,9 @@ import { startAppOnWire, wire } from '../../../testing/wire';
 
 const escape = async (promise: PromiseLike<unknown>) => void (await promise);
 
+/** Only Chromium always fails a fetch with the signal's reason, which tells whose abort it was. */
+const engine = /Chrome|Firefox/.exec(navigator.userAgent)?.[0] ?? 'WebKit';
+
 for (const listens of [true, false]) {
   describe(`withQuietAborts, ${listens ? 'with' : 'without'} global error listeners,`, () => {
     afterEach(stopApps);
@@ -109,7 +112,8 @@ for (const listens of [true, false]) {
         app.root.read('read').abort();
         Promise.reject(foreign);
       });
-      expect(noise).toEqual([foreign]);
+      // Firefox's default reason is also its error for a body that was being read.
+      expect(noise).toEqual(engine === 'Firefox' ? [] : [foreign]);
     });
   });
 }
@@ -175,7 +179,7 @@ describe('withQuietAborts, when the app calls fetch itself,', () => {
   }
 
   for (const [when, moment] of Object.entries(moments)) {
-    it(`hushes a scope's abort ${when}, and reports another's of the same instant`, async () => {
+    it(`hushes a scope's abort ${when}, and in Chromium reports another's of the same instant`, async () => {
       const foreign = new AbortController();
       const { errors, noise } = await leave(
         moment,
@@ -183,23 +187,36 @@ describe('withQuietAborts, when the app calls fetch itself,', () => {
         () => foreign.abort(),
       );
       expect(errors.map(({ name }) => name)).toEqual(['AbortError', 'AbortError']);
-      expect(noise.map((error) => errors.indexOf(error))).toEqual([1]);
+      expect(noise.map((error) => errors.indexOf(error))).toEqual(engine === 'Chrome' ? [1] : []);
     });
   }
 
-  it("hushes a signal that follows a scope's, and reports a timeout", async () => {
+  it("hushes a signal that follows a scope's, and reports a timeout if the engine passes it on", async () => {
     const slow = new AbortControllerPlus();
     const { errors, noise } = await leave(
       moments['before the answer'],
       (app) => [new AbortControllerPlus().signal.one(app.page('a').scope.signal), slow.signal],
       () => slow.abort(new TimeoutError()),
     );
-    expect(noise.map((error) => errors.indexOf(error))).toEqual([1]);
+    expect(noise.map((error) => errors.indexOf(error))).toEqual(engine === 'WebKit' ? [] : [1]);
   });
 
-  it('leaves fetch as it was when the app ends', async () => {
+  it("reports another's abort that comes a second after the last of ours", async () => {
+    const app = await startAppOnWire('XHR', { features: [withQuietAborts()] });
+    const foreign = new AbortController();
+    const step = await moments['while the body is read'](wire.url('read'), foreign.signal);
+    app.root.read('ours').abort();
+    foreign.abort();
+    const error = await reasonOf(step());
+    spyOn(Date, 'now').and.returnValue(Date.now() + 1000);
+    app.ref.injector.get(ErrorHandler).handleError(error);
+    expect(app.errors).toEqual([error]);
+  });
+
+  it('leaves fetch as it was, while the app runs and when it ends', async () => {
     const before = fetch;
     await startApp({ features: [withQuietAborts()] });
+    expect(fetch).toBe(before);
     stopApps();
     expect(fetch).toBe(before);
   });
