@@ -6,6 +6,7 @@ const LAYERS = {
   top: [
     'request-aborter-service.ts',
     'resources',
+    'readers',
     'signals',
     'mutations',
     'features',

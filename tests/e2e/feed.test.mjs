@@ -23,3 +23,21 @@ dashboardTest(
     await until(() => server.counter.counts, { open: 0, finished: 2, cancelled: 2 });
   },
 );
+
+dashboardTest(
+  'the feed says when it is reconnecting, and then goes on',
+  async ({ page, server, shows }) => {
+    const status = page.locator('app-feed-page').getByRole('status');
+    // The first connection ends after its headers, as when a server restarts.
+    const restart = (route) => route.fulfill({ contentType: 'text/event-stream', body: '' });
+    await page.route('**/api/feed', restart, { times: 1 });
+    server.hold(/feed/);
+    await page.goto('/feed');
+    await until(() => server.states(/feed/), ['open']);
+    await shows(status, /Reconnecting/);
+
+    server.release();
+    await shows(status, /Live/);
+    await shows(page.locator('tbody tr').first(), /^[\d:.]+ [\d.]+%/);
+  },
+);

@@ -1,7 +1,7 @@
 // The page of the tests behind a service worker. They drive it through `window.app`.
 import '@angular/compiler';
 import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common/http';
-import { Component } from '@angular/core';
+import { Component, runInInjectionContext } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, Router } from '@angular/router';
 import { provideServiceWorker } from '@angular/service-worker';
@@ -12,7 +12,8 @@ import {
   requestContext,
 } from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
-import { firstValueFrom } from 'rxjs';
+import { createStream } from 'ngx-request-aborter/stream';
+import { firstValueFrom, from } from 'rxjs';
 
 const flags = new URLSearchParams(location.search);
 const interceptors = flags.has('no-interceptor')
@@ -45,6 +46,10 @@ window.app = {
   read(names, headers) {
     const get = (name) => injector.get(HttpClient).get(`/api/${name}`, { headers });
     answers.push(...names.map((name) => firstValueFrom(get(name))));
+  },
+  firstItem() {
+    const create = () => createStream({ url: '/api/feed', format: 'ndjson' });
+    answers.push(firstValueFrom(from(runInInjectionContext(injector, create).open())));
   },
   answers: () => Promise.all(answers.splice(0)),
 };

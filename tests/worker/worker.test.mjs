@@ -83,6 +83,14 @@ for (const mode of ['default', 'resend']) {
   });
 }
 
+test("a stream goes round Angular's worker, so the server sees it close", async (t) => {
+  const { server, app } = await open(t, 'worker=ngsw-worker.js');
+  await app('firstItem');
+  (await server.sees('feed')).response.write('1\n');
+  assert.deepEqual(await app('answers'), [1]);
+  await server.sees('feed', 'closed');
+});
+
 test("a read that Chromium sends while its cache holds back another's twins is not cut", async (t) => {
   const old = ['twin', 'twin', 'twin', ...OLD.slice(0, 6)];
   const result = await leave(await open(t, 'default'), {

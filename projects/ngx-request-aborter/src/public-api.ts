@@ -44,4 +44,10 @@ export type { Activity as ɵActivity } from './lib/events/activity';
 export { OwnerTree as ɵOwnerTree } from './lib/owners/owner-tree';
 export type { Pages as ɵPages } from './lib/owners/pages';
 export { Scope as ɵScope } from './lib/owners/scope';
-export * from './stream-api';
+
+// The seam of the entry point `stream`.
+export { AttemptTimeoutError as ɵAttemptTimeoutError } from './lib/policies/retry/attempt-timeout-policy';
+export { retryWait as ɵretryWait } from './lib/policies/retry/retry-policy';
+export { createReader as ɵcreateReader } from './lib/readers/create-reader';
+export { CallWithReader as ɵCallWithReader } from './lib/readers/call-with-reader';
+export { validate as ɵvalidate } from './lib/schema/validate';

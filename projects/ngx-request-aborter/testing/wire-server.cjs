@@ -20,6 +20,7 @@ let test = { number: 0, exchanges: [], dropped: new Set() };
 
 const server = createServer(async (request, response) => {
   response.setHeaders(new Map(Object.entries(COMMON_HEADERS)));
+  if (request.url.endsWith('no-preflight')) response.removeHeader('Access-Control-Allow-Headers');
   if (request.method === 'OPTIONS') return response.end();
 
   const [, number, name] = request.url.split(/[/?]/);
@@ -56,7 +57,7 @@ const commands = {
 
   waitFor: async ({ name, state }) => (await waitFor(name, state)).seen,
 
-  async reply({ name, status = 200, headers, body = '', more }) {
+  async reply({ name, status = 200, headers, bytes, body = Buffer.from(bytes ?? []), more }) {
     const exchange = await waitFor(name, 'open');
     const { response } = exchange;
     if (!response.headersSent) {
@@ -67,10 +68,10 @@ const commands = {
     response.end(body);
   },
 
-  async drop({ name, reset }) {
+  async drop({ name, reset, mayReturn }) {
     const exchange = await waitFor(name, 'open');
     // The browser may try again on another connection.
-    test.dropped.add(name);
+    if (!mayReturn) test.dropped.add(name);
     exchange.state = 'dropped';
     if (reset) exchange.response.socket.resetAndDestroy();
     else exchange.response.destroy();

@@ -8,6 +8,8 @@ interface Reply {
   status?: number;
   headers?: Record<string, string | number>;
   body?: string;
+  /** In place of `body`. */
+  bytes?: number[];
   /** Leaves the reply unfinished. */
   more?: boolean;
 }
@@ -32,6 +34,8 @@ export const wire = {
   answer: (name: string, value: unknown) => wire.reply(name, { body: JSON.stringify(value) }),
   /** Cuts the connection, as a network failure does: by closing it, or with a TCP reset. */
   drop: (name: string, reset = false) => command('drop', { name, reset }),
+  /** Cuts a reply that has begun, and lets the client come again. */
+  cut: (name: string) => command('drop', { name, mayReturn: true }),
   /** Every request of this test with its state, sorted. */
   log: (): Promise<string[]> => command('log'),
 };

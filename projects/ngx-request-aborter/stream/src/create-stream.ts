@@ -1,40 +1,25 @@
-import {
-  assertInInjectionContext,
-  EnvironmentInjector,
-  inject,
-  type Signal,
-  untracked,
-} from '@angular/core';
-import {
-  AbortError,
-  type HttpRequester,
-  ɵfindCallSite,
-  ɵfindOwner,
-  ɵhasInterceptor,
-  type ɵMerge,
-  type ɵOnlyKnown,
-  ɵOwnerTree,
-  ɵpendingOf,
-  ɵRequestList,
-  type ɵSchemaOutput,
-  ɵshow,
-  ɵurlOf,
-} from 'ngx-request-aborter';
+import { assertInInjectionContext, type Signal } from '@angular/core';
+import { type HttpRequester, type RequestHandle, ɵcreateReader } from 'ngx-request-aborter';
 import type { ServerEvent } from './formats/event-format';
 import { OpenStream } from './open-stream';
-import { type StreamHandle, toStreamHandle } from './stream-handle';
-import {
-  type StreamConfig,
-  type StreamLayer,
-  type StreamOptions,
-  toStreamDefaults,
-  toStreamLayer,
-} from './stream-options';
-import { StreamSettings } from './stream-settings';
+import type { StreamHandle } from './stream-handle';
+import { REFUSED, type StreamConfig, type StreamOptions } from './stream-options';
 
-type DataOf<Config, Plain> = Config extends { schema: infer Schema }
-  ? ɵSchemaOutput<Schema>
-  : Plain;
+/** A generic parameter takes any key, so the unknown ones are turned into a readable error. */
+type NoneBut<Known, Given> = {
+  [Name in Exclude<keyof Given, keyof Known>]: Record<`Unknown option: ${Name & string}`, never>;
+};
+
+/** Flattened, since a declaration file cannot name the parts. */
+type Changed<Config, Options> = Omit<Config, keyof Options> & Options extends infer Both
+  ? { [Name in keyof Both]: Both[Name] }
+  : never;
+
+/** What a requester with this config would give. */
+type DataOf<Config, Plain> =
+  ReturnType<HttpRequester<Plain, Config>['execute']> extends RequestHandle<infer Data>
+    ? Data
+    : never;
 
 type ItemOf<Config> = Config extends { format: infer Format }
   ? Format extends 'sse'
@@ -56,68 +41,54 @@ export interface StreamRequester<Config = StreamConfig> {
   readonly abortAll: (reason?: unknown) => void;
   /** A view with these options changed. Its streams also count as this one's. */
   with<const Options extends StreamOptions>(
-    options: Options & ɵOnlyKnown<Options, StreamOptions>,
-  ): StreamRequester<ɵMerge<Config, Options>>;
+    options: Options & NoneBut<StreamOptions, Options>,
+  ): StreamRequester<Changed<Config, Options>>;
 }
+
+const ACCEPT = {
+  sse: 'text/event-stream',
+  ndjson: 'application/x-ndjson, */*',
+  text: 'text/plain, */*',
+};
 
 /**
  * Describes a reply that is read as it arrives: server-sent events, NDJSON or text. It needs an
  * injection context, and `requestAborterInterceptor()` on the `HttpClient`.
  */
 export function createStream<const Config extends StreamConfig>(
-  config: Config & ɵOnlyKnown<Config, StreamConfig>,
+  config: Config & NoneBut<StreamConfig, Config>,
 ): StreamRequester<Config>;
 export function createStream(config: StreamConfig): object {
   if (typeof ngDevMode === 'undefined' || ngDevMode) assertInInjectionContext(createStream);
-  const url = ɵurlOf(config, 'createStream');
-  const { format } = config;
-  if (!['sse', 'ndjson', 'text'].includes(format)) {
-    throw new TypeError(
-      `${url}: "format" must be "sse", "ndjson" or "text", but got ${ɵshow(format)}.`,
-    );
-  }
-  const own = toStreamLayer(config, url, format);
-  const tree = inject(ɵOwnerTree);
-  const found = ɵfindCallSite(tree, url);
-  const site = { ...found, defaults: found.defaults.map(toStreamDefaults) };
-  const isIntercepted = ɵhasInterceptor(inject(EnvironmentInjector));
-  const all = site.requests;
+  return ɵcreateReader<StreamConfig>('createStream', config, {
+    presets: {
+      headers: { Accept: ACCEPT[config?.format] },
+      // With these, a backend that is not Angular's gives the text as it grows.
+      responseType: 'text',
+      reportProgress: true,
+      transferCache: false,
+    },
+    rules: { format: 'string', overlap: ['all', 'latest'], maxItemSize: 'number' },
+    omits: Object.keys(REFUSED),
+    findProblem: (options) => findProblem(config.format, options),
+    Call: OpenStream,
+  });
+}
 
-  const createView = (views: readonly StreamLayer[], list: typeof all): object => {
-    if ((views.at(-1) ?? own).scope === 'component' && !site.component) {
-      throw new TypeError(
-        `${url}: scope "component" needs a stream that a component created. Pass its injectAbortScope() instead.`,
-      );
-    }
-    const settings = new StreamSettings(site, format, isIntercepted, own, views);
-    const supersede = ({ id, owner }: OpenStream): void =>
-      all.abort(
-        new AbortError('Superseded by a newer stream', 'superseded'),
-        (other) =>
-          other.id < id &&
-          other.owner === owner &&
-          (other.terms as StreamSettings).options.lane === settings.options.lane,
-      );
-    return {
-      // Inside `computed` or `effect` it must neither write to the caller's graph nor join it.
-      open: (params?: unknown, query?: unknown, body?: unknown, ...unused: unknown[]) =>
-        untracked(() => {
-          const owner = ɵfindOwner(tree, settings.scope, site.component);
-          const stream = new OpenStream(tree, list, settings, owner);
-          const isLatest = settings.options.overlap === 'latest';
-          // One opened during a navigation meets the page's earlier streams only when that lands.
-          if (isLatest) stream.onMove(() => supersede(stream));
-          stream.start({ params, query, body, unused }, () => isLatest && supersede(stream));
-          return toStreamHandle(stream);
-        }),
-      pending: ɵpendingOf(list),
-      abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
-      with: (options: StreamOptions) =>
-        createView(
-          [...views, toStreamLayer(options, `${url}, with()`, format, true)],
-          new ɵRequestList(list),
-        ),
-    };
-  };
-  return createView([], all);
+function findProblem(format: string, options: StreamOptions): string | undefined {
+  const { schema, maxItemSize } = options;
+  const refused = Object.entries(REFUSED).find(
+    ([name]) => Reflect.get(options, name) !== undefined,
+  );
+  if (refused) return `a stream takes no "${refused[0]}". ${refused[1]}`;
+  if (!Object.hasOwn(ACCEPT, format)) {
+    return `"format" must be "sse", "ndjson" or "text", but got ${JSON.stringify(format)}`;
+  }
+  if (maxItemSize !== undefined && !(maxItemSize > 0)) {
+    return `"maxItemSize" must be a number of bytes above 0, but got ${maxItemSize}`;
+  }
+  const name = format === 'text' && (schema ? 'schema' : maxItemSize && 'maxItemSize');
+  return name
+    ? `the format "text" takes no "${name}", as its chunks end anywhere. Use "ndjson"`
+    : undefined;
 }

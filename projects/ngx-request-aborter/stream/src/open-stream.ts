@@ -1,171 +1,147 @@
 import { HttpErrorResponse, type HttpRequest } from '@angular/common/http';
-import {
-  AbortError,
-  isTimeoutError,
-  TimeoutError,
-  ɵAttemptTimeoutError,
-  ɵbuildRequest,
-  ɵcopy,
-  ɵretryWait,
-  ɵstartTimer,
-  ɵtoHttpRequest,
-  ɵTrackedRequest,
-} from 'ngx-request-aborter';
+import { signal, untracked } from '@angular/core';
+import { TimeoutError, ɵAttemptTimeoutError, ɵCallWithReader } from 'ngx-request-aborter';
 import { ItemDecoder } from './formats/item-decoder';
 import { ItemQueue } from './item-queue';
-import type { StreamSettings } from './stream-settings';
+import { HEALTHY_MS, Reconnects } from './reconnects';
+import { type StreamHandle, toStreamHandle } from './stream-handle';
+import type { StreamConfig } from './stream-options';
 import { Connection } from './transport/connection';
+import { parseIfJson } from './transport/fetch-body';
 
-/** A feed's connection that lasts this long was a success, though it had no item. */
-const HEALTHY_MS = 5000;
+/** So much is read of a reply that is no stream, for the error. It may have no end. */
+const WRONG_REPLY = { length: 1_000_000, ms: 1000 };
 
 /** One stream from `open()` to its end. It reads on only when its reader has taken every item. */
-export class OpenStream extends ɵTrackedRequest<StreamSettings> {
-  readonly queue = new ItemQueue();
-  isAborted = false;
+export class OpenStream extends ɵCallWithReader<StreamConfig> {
+  readonly #queue = new ItemQueue();
+  readonly #status = signal<ReturnType<StreamHandle<unknown>['status']>>('connecting');
   readonly #decoder = new ItemDecoder(this.terms);
-  #hasReaderLeft = false;
-  /** Connections in a row that came to nothing. */
-  #failures = 0;
-  /** Ends what the stream is waiting for, and its connection. */
+  readonly #reconnects = new Reconnects(this.terms.options.retry);
+  /** Whether a lost connection is opened again after the first item. */
+  readonly #isFeed =
+    this.#reconnects.options.count !== 0 &&
+    this.terms.options.format === 'sse' &&
+    this.method === 'GET';
+  /** Whether one that the server ended is, too. An app-wide `retry` must not replay an answer for ever. */
+  readonly #isEndless = this.#isFeed && !!this.terms.own.retry;
+  /** Ends what the stream is waiting for. */
   #interrupt?: (reason: unknown) => void;
   #connection?: Connection;
+  readonly handle = toStreamHandle(this, this.#queue, this.#status.asReadonly());
 
   get items(): number {
-    return this.queue.taken;
-  }
-
-  /** Never throws. `beforeSend` runs if the stream is neither refused nor aborted at once. */
-  start(input: Parameters<typeof ɵbuildRequest>[1], beforeSend: () => void): void {
-    const { terms } = this;
-    let request: HttpRequest<unknown> | undefined;
-    let refusal: unknown;
-    this.url = terms.action.url;
-    try {
-      if (!terms.isIntercepted) {
-        throw new Error(
-          `${terms.where} was not sent: a stream needs requestAborterInterceptor. Add withInterceptors([requestAborterInterceptor()]) to provideHttpClient(), last.`,
-        );
-      }
-      const built = ɵbuildRequest(terms, input, this);
-      // An interceptor or a retry may send it later.
-      request = ɵtoHttpRequest(terms, { ...built, body: ɵcopy(built.body) });
-      this.url = built.url;
-    } catch (error) {
-      refusal = error;
-    }
-    this.refused = !request;
-    this.begin();
-    if (!request) this.fail(refusal);
-    // A server render cannot wait for a stream, and the browser opens its own.
-    else if (!this.tree.host.window) this.end('done');
-    else if (!this.ended) {
-      beforeSend();
-      this.#run(request).then(
-        () => this.end('done'),
-        (error: unknown) => (error instanceof AbortError ? this.abort(error) : this.fail(error)),
-      );
-    }
-  }
-
-  /** The reader wants no more items. */
-  leave(): void {
-    this.#hasReaderLeft = true;
-    this.queue.close();
-    if (this.ended || !this.terms.abortOnLeave) return;
-    // `takeUntilDestroyed` can be the first to hear of a navigation.
-    this.tree.pages?.sync();
-    this.abort(new AbortError('Its reader stopped'));
-  }
-
-  override abort(reason: unknown = new AbortError('Aborted')): void {
-    this.end(isTimeoutError(reason) ? 'error' : 'abort', reason);
+    return this.#queue.taken;
   }
 
   override end(type: 'done' | 'error' | 'abort', detail?: unknown): void {
     if (this.ended) return;
-    this.isAborted = type === 'abort';
-    this.queue.close(type === 'done' ? undefined : { error: detail });
+    this.#queue.close(type === 'done' ? undefined : { error: detail, isAbort: type === 'abort' });
     this.#interrupt?.(detail);
     this.#connection?.close();
+    untracked(() => this.#status.set('closed'));
     super.end(type, detail);
   }
 
-  async #run(request: HttpRequest<unknown>): Promise<void> {
-    const { retry, resumes, isEndless } = this.terms;
+  async read(request: HttpRequest<unknown>): Promise<void> {
     const decoder = this.#decoder;
     while (!this.ended) {
+      const wasOffline = !navigator.onLine;
       let failure: unknown;
-
+      let excuse: 'offline' | 'ended' | undefined;
       try {
-        const hadBody = await this.#read(withLastEventId(request, decoder.lastEventId));
-        if (!hadBody || !isEndless || this.#hasReaderLeft) return;
+        const hadBody = await this.#readConnection(withLastEventId(request, decoder.lastEventId));
+        if (!hadBody || !this.#isEndless || this.#queue.isClosed) return;
         failure = this.#lost(request, 'The server ended the stream');
+        if (decoder.isEventStream) excuse = 'ended';
       } catch (error) {
-        if (this.ended || !retry || this.#hasReaderLeft || (decoder.count && !resumes)) throw error;
+        if (this.#queue.isClosed || (decoder.count && !this.#isFeed)) throw error;
         failure = error;
+        if (this.#isFeed && (wasOffline || !navigator.onLine)) excuse = 'offline';
       }
-      let wait = ɵretryWait(retry ?? {}, failure, ++this.#failures);
-      if (!(failure instanceof HttpErrorResponse && failure.headers.has('Retry-After'))) {
-        wait = decoder.retryMs ?? wait;
-      }
+      const ms = this.#reconnects.waitAfter(failure, excuse, decoder.retryMs);
+      this.#status.set('reconnecting');
       this.note('retry', failure);
-      await this.#wait(undefined, wait);
+      await this.#pause(ms, excuse === 'offline');
     }
   }
 
   /** Reads one connection to its end, and tells whether the reply had a body. */
-  async #read(request: HttpRequest<unknown>): Promise<boolean> {
-    const { where, retry, resumes, isEndless, options } = this.terms;
-    const { timeout = 0 } = options;
-    const attemptTimeout = retry?.attemptTimeout || Infinity;
-    const silence = () =>
-      new (resumes ? ɵAttemptTimeoutError : TimeoutError)(`${where} was silent for ${timeout} ms`);
+  async #readConnection(request: HttpRequest<unknown>): Promise<boolean> {
+    const { where, options } = this.terms;
+    const timeout = options.timeout || Infinity;
+    const attemptTimeout = this.#reconnects.options.attemptTimeout || Infinity;
+    const Silence = this.#isFeed ? ɵAttemptTimeoutError : TimeoutError;
+    const silence = () => fail(new Silence(`${where} was silent for ${timeout} ms`));
     const noAnswer = () =>
-      new ɵAttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`);
+      fail(new ɵAttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`));
 
-    const connection = (this.#connection = new Connection(this.terms, this));
+    const connection = (this.#connection = new Connection(this));
     let healthyAt = Infinity;
     try {
       const opening = connection.open(request);
-      const { status, headers } = await (attemptTimeout < (timeout || Infinity)
+      const { status, headers } = await (attemptTimeout < timeout
         ? this.#wait(opening, attemptTimeout, noAnswer)
-        : this.#wait(opening, timeout || Infinity, silence));
+        : this.#wait(opening, timeout, silence));
       if (status === 204) return false;
-      this.#decoder.begin(headers.get('Content-Type') ?? '');
-      if (resumes) healthyAt = Date.now() + HEALTHY_MS;
+      const type = headers.get('Content-Type') ?? '';
+      if (!this.#decoder.begin(type)) {
+        const body = await this.#readWrongReply(connection);
+        throw this.#decoder.notAStream(`its Content-Type is ${type}`, body);
+      }
+      if (!this.ended) this.#status.set('open');
+      if (this.#isFeed) healthyAt = Date.now() + HEALTHY_MS;
       for (;;) {
         const reading = connection.read().catch((cause: unknown) => {
           throw this.#lost(request, 'The connection was cut', cause);
         });
-        const text = await this.#wait(reading, timeout || Infinity, silence);
+        const text = await this.#wait(reading, timeout, silence);
         const items: unknown[] = [];
         try {
           // An event that an endless stream left unfinished comes again, whole.
-          await this.#decoder.decode(text, items, !isEndless);
+          await this.#decoder.decode(text, items, !this.#isEndless);
         } finally {
-          if (items.length || Date.now() > healthyAt) this.#failures = 0;
-          await this.queue.put(items);
+          if (items.length || Date.now() > healthyAt) this.#reconnects.succeed();
+          await this.#queue.put(items);
         }
         if (text === undefined) return true;
       }
     } catch (error) {
       // Proxies cut idle connections. A silence past `timeout` stays a failure.
-      if (error instanceof HttpErrorResponse && Date.now() > healthyAt) this.#failures = 0;
+      if (error instanceof HttpErrorResponse && Date.now() > healthyAt) this.#reconnects.succeed();
       throw error;
     } finally {
       connection.close();
     }
   }
 
-  /** Waits for `work`, for `ms` at most, and not beyond the stream's end. */
-  #wait<T>(work: Promise<T> | undefined, ms: number, tooLate?: () => Error): Promise<T> {
+  async #readWrongReply(connection: Connection): Promise<unknown> {
+    let text = '';
+    const readOn = async (chunk = ''): Promise<void> => {
+      text += chunk;
+      const next = text.length < WRONG_REPLY.length ? await connection.read() : undefined;
+      if (next !== undefined) await readOn(next);
+    };
+    const reading = readOn().catch(() => undefined);
+    await this.#wait(reading, WRONG_REPLY.ms, () => undefined);
+    return parseIfJson(text);
+  }
+
+  async #pause(ms: number, endsWhenOnline: boolean): Promise<void> {
+    const listening = new AbortController();
+    const online = new Promise<unknown>((resolve) => {
+      if (endsWhenOnline) addEventListener('online', resolve, { signal: listening.signal });
+    });
+    await this.#wait(online, ms, () => undefined).finally(() => listening.abort());
+  }
+
+  /** Waits for `work`, or after `ms` takes what `otherwise` gives. The stream's end rejects it. */
+  #wait<T>(work: Promise<T>, ms: number, otherwise: () => T | Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      const expire = () => (tooLate ? reject(tooLate()) : resolve(undefined as T));
-      const stopTimer = this.tree.host.inBackground(() => ɵstartTimer(expire, ms));
-      const fail = (this.#interrupt = (error) => (stopTimer(), reject(error)));
-      work?.then((value) => (stopTimer(), resolve(value)), fail);
-      if (this.ended) fail(undefined);
+      const stopTimer = this.startTimer(() => resolve(otherwise()), ms);
+      const stop = (this.#interrupt = (error) => (stopTimer(), reject(error)));
+      work.then((value) => (stopTimer(), resolve(value)), stop);
+      if (this.ended) stop(undefined);
     });
   }
 
@@ -177,9 +153,12 @@ export class OpenStream extends ɵTrackedRequest<StreamSettings> {
   }
 }
 
-/** A header holds bytes, and the standard asks for UTF-8. */
+const fail = (error: Error): Promise<never> => Promise.reject(error);
+
+/** An empty id takes back even the one that the app gave. A header holds bytes, which are UTF-8. */
 function withLastEventId(request: HttpRequest<unknown>, id?: string): HttpRequest<unknown> {
-  if (!id) return request.clone();
+  if (id === undefined) return request.clone();
   const bytes = Array.from(new TextEncoder().encode(id), (byte) => String.fromCharCode(byte));
-  return request.clone({ setHeaders: { 'Last-Event-ID': bytes.join('') } });
+  const headers = request.headers.delete('Last-Event-ID');
+  return request.clone({ headers: id ? headers.set('Last-Event-ID', bytes.join('')) : headers });
 }

@@ -1,25 +1,35 @@
+import type { Signal } from '@angular/core';
+import { AbortError } from 'ngx-request-aborter';
 import { Observable, observable } from 'rxjs';
-import type { OpenStream } from './open-stream';
+import type { ItemQueue } from './item-queue';
+import type { StreamCall } from './stream-options';
 
 /** One open stream. Read it once, with `for await` or with RxJS's `from()`. */
 export interface StreamHandle<T> extends AsyncIterable<T> {
+  /** It is `'reconnecting'` from a failure that `retry` repeats until the next reply's headers. */
+  readonly status: Signal<'connecting' | 'open' | 'reconnecting' | 'closed'>;
   /** Closes the connection. The loop throws the reason, and an RxJS subscriber completes. */
   readonly abort: (reason?: unknown) => void;
 }
 
-export function toStreamHandle(stream: OpenStream): StreamHandle<unknown> {
+export function toStreamHandle(
+  call: StreamCall,
+  queue: ItemQueue,
+  status: StreamHandle<unknown>['status'],
+): StreamHandle<unknown> {
   let hasReader = false;
+  const leave = (): void => {
+    queue.close();
+    call.heldByOwner.ɵleave(new AbortError('Its reader stopped'));
+  };
   const iterate = () => {
     if (hasReader) {
       throw new TypeError(
-        `${stream.terms.where} was read already, and keeps no items. Call open() again, or use RxJS's share().`,
+        `${call.terms.where} was read already, and keeps no items. Call open() again, or use RxJS's share().`,
       );
     }
     hasReader = true;
-    return {
-      next: () => stream.queue.take(),
-      return: () => (stream.leave(), stream.queue.take()),
-    };
+    return { next: () => queue.take(), return: () => (leave(), queue.take()) };
   };
 
   // RxJS takes an async iterable by itself, but would hear of an unsubscribe only at the next item.
@@ -33,14 +43,15 @@ export function toStreamHandle(stream: OpenStream): StreamHandle<unknown> {
             subscriber.next(value);
             pull();
           },
-          (error: unknown) => (stream.isAborted ? subscriber.complete() : subscriber.error(error)),
+          (error: unknown) => (queue.wasAborted ? subscriber.complete() : subscriber.error(error)),
         );
       pull();
-      return () => stream.leave();
+      return leave;
     });
 
   return {
-    abort: (reason) => stream.abort(reason),
+    status,
+    abort: call.heldByOwner.abort,
     [Symbol.asyncIterator]: iterate,
     [observable]: toObservable,
   };

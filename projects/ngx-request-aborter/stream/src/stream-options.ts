@@ -1,7 +1,7 @@
-import { type RequestOptions, type ɵLayer, ɵREQUESTER, ɵshow, ɵtoLayer } from 'ngx-request-aborter';
+import type { RequestOptions, ɵCallWithReader } from 'ngx-request-aborter';
 
 /** A requester's options that mean nothing for a stream, each with what to do instead. */
-const REFUSED = {
+export const REFUSED = {
   cache: 'A stream is never cached',
   refresh: 'A stream is never cached',
   transferCache: 'A stream is never cached',
@@ -38,43 +38,4 @@ export interface StreamConfig extends StreamOptions {
   format: 'sse' | 'ndjson' | 'text';
 }
 
-export type StreamLayer = ɵLayer & Partial<Pick<StreamConfig, 'method' | 'maxItemSize'>>;
-
-const without = <T extends object>(record: T, names: string[]): T =>
-  Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name))) as T;
-
-/** Checks a config, or with `isView` the options of a view, and puts them in their clean form. */
-export function toStreamLayer(
-  options: StreamOptions,
-  where: string,
-  format: StreamConfig['format'],
-  isView = false,
-): StreamLayer {
-  const refuse = (problem: string): never => {
-    throw new TypeError(`${where}: ${problem}.`);
-  };
-  for (const [name, value] of Object.entries(options ?? {})) {
-    if (value === undefined) continue;
-    if (Object.hasOwn(REFUSED, name)) {
-      refuse(`a stream takes no "${name}". ${REFUSED[name as keyof typeof REFUSED]}`);
-    }
-    if (format === 'text' && (name === 'schema' || name === 'maxItemSize')) {
-      refuse(`the format "text" takes no "${name}", as its chunks end anywhere. Use "ndjson"`);
-    }
-    if (name === 'maxItemSize' && !(value > 0)) {
-      refuse(`"maxItemSize" must be a number of bytes above 0, but got ${ɵshow(value)}`);
-    }
-  }
-  const rules = {
-    ...ɵREQUESTER,
-    format: 'string',
-    overlap: ['all', 'latest'],
-    maxItemSize: 'number',
-  };
-  const fixed = isView ? ['url', 'method', 'format'] : [];
-  return ɵtoLayer(options, where, without(rules, [...Object.keys(REFUSED), ...fixed]));
-}
-
-/** The app's defaults, less those that were meant for whole replies. */
-export const toStreamDefaults = (layer: ɵLayer): ɵLayer =>
-  without(layer, [...Object.keys(REFUSED), 'schema', 'overlap']);
+export type StreamCall = ɵCallWithReader<StreamConfig>;

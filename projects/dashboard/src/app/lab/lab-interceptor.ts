@@ -15,8 +15,9 @@ export const labInterceptor: HttpInterceptorFn = (request, next) => {
   const { libraryOn, resend, delayMs } = inject(LabSettings);
   const backend = inject(HttpBackend);
   const delayed = request.clone({ setHeaders: { 'X-Delay': `${delayMs()}` } });
-  // A stream cannot be read without the library's interceptor.
-  if (!libraryOn() && request.url !== '/api/feed') {
+  // A stream brings its own backend.
+  if (request.url === '/api/feed') return next(delayed);
+  if (!libraryOn()) {
     return backend.handle(delayed).pipe(share({ resetOnRefCountZero: false }));
   }
   return resend() ? resending(delayed, (last) => backend.handle(last)) : next(delayed);

@@ -1,11 +1,17 @@
 import { DatePipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, signal } from '@angular/core';
 import { isAbortError, typed } from 'ngx-request-aborter';
-import { createStream } from 'ngx-request-aborter/stream';
+import { createStream, type StreamHandle } from 'ngx-request-aborter/stream';
 import { describeError } from '../api/describe-error';
 import { AmountPipe } from '../ui/amount-pipe';
 
 const MOST_ROWS = 14;
+const STATUS_TEXTS = {
+  connecting: 'Connecting…',
+  open: 'Live, as server-sent events.',
+  reconnecting: 'The connection was lost. Reconnecting…',
+  closed: 'Stopped, on the server too.',
+};
 
 interface Sample {
   time: number;
@@ -22,7 +28,14 @@ interface Sample {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FeedPage {
-  protected readonly feed = createStream({ url: '/feed', format: 'sse', schema: typed<Sample>() });
+  protected readonly feed = createStream({
+    url: '/feed',
+    format: 'sse',
+    schema: typed<Sample>(),
+    retry: 5,
+  });
+  private readonly stream = signal<StreamHandle<unknown> | undefined>(undefined);
+  protected readonly statusText = computed(() => STATUS_TEXTS[this.stream()?.status() ?? 'closed']);
   protected readonly samples = signal<Sample[]>([]);
   protected readonly problem = signal('');
   protected readonly columns = [
@@ -37,8 +50,10 @@ export class FeedPage {
 
   protected async start(): Promise<void> {
     this.problem.set('');
+    const stream = this.feed.open();
+    this.stream.set(stream);
     try {
-      for await (const { data } of this.feed.open()) {
+      for await (const { data } of stream) {
         this.samples.update((samples) => [data, ...samples].slice(0, MOST_ROWS));
       }
     } catch (error) {

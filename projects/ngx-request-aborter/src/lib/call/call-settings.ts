@@ -25,6 +25,8 @@ export class CallSettings implements UrlRecipe, AbortTerms {
   readonly method: string;
   readonly where: string;
   readonly options: Layer;
+  /** Those of the action and its views alone. */
+  readonly own: Layer;
   readonly template: UrlRecipe['template'];
   readonly isRead: boolean;
   readonly abortOnLeave: boolean;
@@ -33,8 +35,6 @@ export class CallSettings implements UrlRecipe, AbortTerms {
   readonly signals: readonly AbortSignal[];
   readonly headers: HttpHeaders;
   readonly schema?: StandardSchema;
-  /** Whether `schema` is the resource's, which describes one item. */
-  readonly schemaIsOfItem: boolean;
   readonly isArray?: boolean;
 
   constructor(
@@ -44,7 +44,7 @@ export class CallSettings implements UrlRecipe, AbortTerms {
   ) {
     const method = (this.method = action.method.toUpperCase());
     const inherited = [...site.defaults, action.inherited];
-    const own = mergeLayers([action.own, ...views]);
+    const own = (this.own = mergeLayers([action.own, ...views]));
     const isRead = (this.isRead =
       own.safe ?? (isReadMethod(method) && mergeLayers(inherited).safe !== false));
     const options = (this.options = mergeLayers([
@@ -67,7 +67,6 @@ export class CallSettings implements UrlRecipe, AbortTerms {
       !/^(DELETE|HEAD)$/.test(method) && (own.responseType ?? 'json') === 'json';
     const schema = repliesWithItems ? options.schema : own.schema;
     if (schema !== UNCHECKED) this.schema = schema;
-    this.schemaIsOfItem = !own.schema;
     // An action's or a view's schema says what the whole reply is, array or not.
     this.isArray = action.own.isArray ?? (own.schema ? undefined : action.isArray);
   }

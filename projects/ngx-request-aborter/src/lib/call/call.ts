@@ -1,5 +1,4 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
-import { untracked } from '@angular/core';
 import type { Handler } from '../contract/policy';
 import { findOwner } from '../owners/find-owner';
 import type { OwnedRequest } from '../owners/owned-request';
@@ -20,20 +19,9 @@ export class Call extends TrackedRequest<CallSettings> {
   override readonly heldByOwner: Handle = new Handle(this);
   #isAnswered = false;
 
-  /** Never throws: all that goes wrong rejects the handle. */
-  static start(
-    settings: CallSettings,
-    pipeline: Handler<CallRequest>,
-    list: RequestList<OwnedRequest>,
-    input: CallInput,
-  ): Handle {
-    // Inside `computed` or `effect` a call must neither write to the caller's graph nor join it.
-    return untracked(() => {
-      const { tree, component } = settings.site;
-      const call = new Call(tree, list, settings, findOwner(tree, settings.scope, component));
-      call.#run(pipeline, input);
-      return call.heldByOwner;
-    });
+  constructor(settings: CallSettings, list: RequestList<OwnedRequest>) {
+    const { tree, component } = settings.site;
+    super(tree, list, settings, findOwner(tree, settings.scope, component));
   }
 
   override abort(reason?: unknown): void {
@@ -44,7 +32,8 @@ export class Call extends TrackedRequest<CallSettings> {
     this.reject(error);
   }
 
-  #run(pipeline: Handler<CallRequest>, input: CallInput): void {
+  /** Never throws: all that goes wrong rejects the handle, which it returns. */
+  run(pipeline: Handler<CallRequest>, input: CallInput): Handle {
     let request: CallRequest | undefined;
     let refusal: unknown;
     try {
@@ -61,19 +50,13 @@ export class Call extends TrackedRequest<CallSettings> {
     } catch (error) {
       this.reject(error);
     }
+    return this.heldByOwner;
   }
 
   #send(pipeline: Handler<CallRequest>, request: CallRequest): void {
     const subscription = pipeline(request).subscribe({
       next: (event) => this.#receive(event, request),
       error: (error: unknown) => this.#isAnswered || this.reject(error),
-      complete: () =>
-        this.#isAnswered ||
-        this.reject(
-          new Error(
-            `${this.terms.where} ended with no response. An interceptor must emit one or throw.`,
-          ),
-        ),
     });
     if (!subscription.closed) this.onEnd(() => subscription.unsubscribe());
   }

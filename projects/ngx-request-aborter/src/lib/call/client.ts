@@ -31,8 +31,9 @@ export class Client {
   request(
     request: HttpRequest<unknown>,
     { where, isRead }: { readonly where: string; readonly isRead: boolean },
+    http = this.http,
   ): HttpEvents {
-    const events = this.http.request(request);
+    const events = http.request(request);
     const lifetime = this.#lifetime;
     if (!lifetime) return events;
 

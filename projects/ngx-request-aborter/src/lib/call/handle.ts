@@ -52,6 +52,14 @@ export const Handle = /* @__PURE__ */ (() =>
       return !!this.#request?.ɵsurvives(reason);
     }
 
+    /** Nobody waits for the result any more. */
+    ɵleave(reason?: AbortError): void {
+      if (!this.#request?.terms.abortOnLeave) return;
+      // `takeUntilDestroyed` can be the first to hear of a navigation.
+      this.#request.tree.pages?.sync();
+      this.abort(reason);
+    }
+
     [observable](): Observable<unknown> {
       const asPromise = this.#routerIsNext;
       this.#routerIsNext = false;
@@ -73,13 +81,7 @@ export const Handle = /* @__PURE__ */ (() =>
         );
         if (asPromise) return undefined;
         this.#subscribers++;
-        return () => {
-          const request = this.#request;
-          if (--this.#subscribers || !request?.terms.abortOnLeave) return;
-          // `takeUntilDestroyed` can be the first to hear of a navigation.
-          request.tree.pages?.sync();
-          this.abort();
-        };
+        return () => --this.#subscribers || this.ɵleave();
       });
     }
 

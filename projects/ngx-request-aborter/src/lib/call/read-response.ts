@@ -21,12 +21,8 @@ export function readResponse(settings: CallSettings, response: HttpResponse<unkn
       throw new ResponseValidationError(where, [{ message }], body);
     }
     if (!schema || (isEmpty && !settings.isRead)) return body;
-    return validate(
-      where,
-      schema,
-      body,
-      settings.schemaIsOfItem && !!isArray && Array.isArray(body),
-    );
+    // The resource's schema describes one item, and an action's the whole reply.
+    return validate(where, schema, body, !settings.own.schema && !!isArray && Array.isArray(body));
   };
   // To `clone`, `undefined` means the body that it has.
   const wrap = (body: unknown): unknown =>

@@ -10,7 +10,7 @@ import { untilResponse } from './until-response';
 /** The end of a call's way: it makes the `HttpRequest`, and gives it to the app's `HttpClient`. */
 export function send(settings: CallSettings, request: CallRequest): HttpEvents {
   const events = settings.site.client.request(toHttpRequest(settings, request), settings);
-  return untilResponse(events, settings.isRead ? request.caller : undefined);
+  return untilResponse(events, settings.where, settings.isRead ? request.caller : undefined);
 }
 
 export function toHttpRequest(settings: CallSettings, request: CallRequest): HttpRequest<unknown> {

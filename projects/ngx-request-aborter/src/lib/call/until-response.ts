@@ -11,7 +11,7 @@ import { runInBackground } from '../owners/run-in-background';
  * @param reader - The caller of a read. If an interceptor answers before anything is sent, as a
  * cache that refreshes itself does, the read runs on under that caller's owner until the next response.
  */
-export function untilResponse(events: HttpEvents, reader?: Caller): HttpEvents {
+export function untilResponse(events: HttpEvents, where: string, reader?: Caller): HttpEvents {
   return new Observable((first) => {
     let listener: Subscriber<HttpEvent<unknown>> = first;
     let isAnswered = false;
@@ -48,7 +48,13 @@ export function untilResponse(events: HttpEvents, reader?: Caller): HttpEvents {
         listener.complete();
       },
       error: (error: unknown) => listener.error(error),
-      complete: () => listener.complete(),
+      // Nobody waits for the response of a read that runs on.
+      complete: () =>
+        listener === first
+          ? listener.error(
+              new Error(`${where} ended with no response. An interceptor must emit one or throw.`),
+            )
+          : listener.complete(),
     });
     // Not left to the microtask, as the owner may go before that.
     offerRest();

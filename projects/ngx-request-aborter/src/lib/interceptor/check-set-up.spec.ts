@@ -77,7 +77,7 @@ describe('A set-up', () => {
 
   it('with an interceptor after ours warns', async () => {
     await useRoutesClient(provideHttpClient(ours(), withInterceptors([passOn])), onTheRootsBackend);
-    expectWarning(/An interceptor runs after.*Streams skip it.*Authorization/);
+    expectWarning(/An interceptor runs after.*passes it twice.*Authorization/);
   });
 
   it('with withInterceptorsFromDi() after ours warns only if there is a class', async () => {

@@ -1,6 +1,7 @@
 import {
   HTTP_INTERCEPTORS,
   type HttpInterceptorFn,
+  withInterceptors,
   withInterceptorsFromDi,
 } from '@angular/common/http';
 import {
@@ -8,16 +9,19 @@ import {
   EnvironmentInjector,
   type FactoryProvider,
   inject,
+  type ValueProvider,
 } from '@angular/core';
-import { backendOf, isAngularBackend } from '../host/backends';
+import { backendOf, isAngularBackend, nextClientOf } from '../host/backends';
 import { warnOnce } from '../options/warn-once';
 import { OwnerTree } from '../owners/owner-tree';
-import { hasInterceptor, INTERCEPTORS, interceptorsOf } from './interceptor-chain';
 
 // Warnings, in development, for set-ups in which the interceptor does less than the user thinks.
 
 const NOT_INTERCEPTED =
   'requestContext() does nothing without the interceptor. Add withInterceptors([requestAborterInterceptor()]) to provideHttpClient(), last.';
+
+/** All that `requestAborterInterceptor` has made. */
+const INTERCEPTORS = /* @__PURE__ */ new WeakSet<HttpInterceptorFn>();
 
 /** Called at the first request that the interceptor gets from the `HttpClient` of `injector`. */
 export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): void {
@@ -32,7 +36,7 @@ export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): voi
   } else if (ours.length && chain.at(-1) !== ours[0]) {
     warnOnce(
       tree,
-      'An interceptor runs after requestAborterInterceptor(). Streams skip it, and so may go without their Authorization header, and a read that yields passes it twice. Make withInterceptors([requestAborterInterceptor()]) the last feature of the last provideHttpClient().',
+      'An interceptor runs after requestAborterInterceptor(). A read that yields passes it twice, and the headers that it adds, such as Authorization, are no part of a cache key. Make withInterceptors([requestAborterInterceptor()]) the last feature of the last provideHttpClient().',
     );
   }
   if (!isAngularBackend(backend) && !('expectOne' in backend)) {
@@ -41,6 +45,17 @@ export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): voi
       `The HttpBackend is ${backend.constructor.name}, not Angular's fetch or XHR backend, so no read yields. If it sends real requests, make it an interceptor that runs before requestAborterInterceptor().`,
     );
   }
+}
+
+/** The interceptors that the requests of this injector's `HttpClient` pass, in their order. */
+function interceptorsOf(injector: EnvironmentInjector): HttpInterceptorFn[] {
+  // Angular does not export the token. The specs that run on each end of the peer range hold this.
+  const [{ provide }] = withInterceptors([(request, next) => next(request)]).ɵproviders as [
+    ValueProvider,
+  ];
+  const own = new Set(injector.get<HttpInterceptorFn[]>(provide, []));
+  const parent = nextClientOf(injector);
+  return [...own, ...(parent ? interceptorsOf(parent) : [])];
 }
 
 /** `withInterceptorsFromDi()` is one function in the chain, even if there is no class for it. */
@@ -52,7 +67,8 @@ function isEmptyBridge(interceptor: HttpInterceptorFn, injector: EnvironmentInje
 /** Of the whole page, since a context that is made at the top of a module belongs to no app. */
 const PAGE = { hasInterceptor: false, isWatched: false };
 
-export function noteInterceptor(): void {
+export function noteInterceptor(interceptor: HttpInterceptorFn): void {
+  INTERCEPTORS.add(interceptor);
   PAGE.hasInterceptor = true;
 }
 
@@ -63,7 +79,8 @@ export function checkContextIsRead(): void {
   } catch {
     return watchPage();
   }
-  if (!hasInterceptor(inject(EnvironmentInjector))) warnOnce(inject(OwnerTree), NOT_INTERCEPTED);
+  const chain = interceptorsOf(inject(EnvironmentInjector));
+  if (!chain.some((each) => INTERCEPTORS.has(each))) warnOnce(inject(OwnerTree), NOT_INTERCEPTED);
 }
 
 function watchPage(): void {

@@ -1,9 +1,9 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import type { Observer, Unsubscribable } from 'rxjs';
 import type { Sender } from '../contract/policy';
-import type { Connections } from '../scheduling/connections';
 import { OrderedRead } from '../scheduling/ordered-read';
 import { Transfer } from '../scheduling/transfer';
+import type { ClientState } from './client-state';
 import type { RequestAborterInterceptorOptions } from './interceptor-options';
 import { isRepeatable } from './is-repeatable';
 
@@ -11,10 +11,9 @@ type Listener = Observer<HttpEvent<unknown>>;
 
 /** The way from the interceptor to the backend. */
 export class Wire {
-  /** @param connections - There are none on a server, or on a backend that is not Angular's. */
   constructor(
     readonly next: HttpHandlerFn,
-    readonly connections: Connections | undefined,
+    readonly connections: ClientState['connections'],
     readonly options: RequestAborterInterceptorOptions,
   ) {}
 
@@ -42,7 +41,7 @@ export class Wire {
     observer: Listener,
   ): Unsubscribable {
     const { connections, next, options } = this;
-    const pool = connections?.poolOf(request.url, options.connections);
+    const pool = connections && connections.poolOf(request.url, options.connections);
     if (!connections || !pool) return next(request).subscribe(observer);
     const outgoing = {
       request,

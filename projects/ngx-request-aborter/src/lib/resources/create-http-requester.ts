@@ -1,8 +1,8 @@
-import { findCallSite } from '../call/call-site';
 import { REQUESTER } from '../options/check-options';
-import { toLayer } from '../options/to-layer';
+import { type Layer, toLayer } from '../options/to-layer';
 import type { Pipelines } from '../pipeline/pipelines';
-import { createView, type ViewAction } from './create-view';
+import { createCalls } from './create-calls';
+import type { ViewAction } from './create-view';
 import type { HttpRequesterConfig } from './http-requester';
 import { urlOf } from './url-of';
 
@@ -12,14 +12,14 @@ export function createHttpRequester(
 ): object {
   if (typeof config === 'string') config = { url: config };
   const url = urlOf(config, 'createHttpRequester');
-  const own = toLayer(config, url, REQUESTER);
-  const execute: ViewAction = {
-    name: 'execute',
-    method: own.method ?? 'GET',
-    url,
-    inherited: {},
-    own,
-    toInput: (args) => ({ params: args[0], query: args[1], body: args[2], unused: args.slice(3) }),
-  };
-  return createView(pipelines, findCallSite(pipelines.tree, url), [execute]);
+  return createCalls(pipelines, url, [requesterAction(url, toLayer(config, url, REQUESTER))]);
 }
+
+export const requesterAction = (url: string, own: Layer & { method?: string }): ViewAction => ({
+  name: 'execute',
+  method: own.method ?? 'GET',
+  url,
+  inherited: {},
+  own,
+  toInput: (args) => ({ params: args[0], query: args[1], body: args[2], unused: args.slice(3) }),
+});

@@ -1,10 +1,10 @@
-import { findCallSite } from '../call/call-site';
 import { ACTION, RESOURCE } from '../options/check-options';
 import { toLayer } from '../options/to-layer';
 import type { Pipelines } from '../pipeline/pipelines';
 import { toParamRecord } from '../url/to-param-record';
 import type { ActionConfig, DefaultActions, ResourceConfig } from './abortable-resource';
-import { createView, type ViewAction } from './create-view';
+import { createCalls } from './create-calls';
+import type { ViewAction } from './create-view';
 import { urlOf } from './url-of';
 
 const DEFAULT_ACTIONS: DefaultActions = {
@@ -46,5 +46,5 @@ export function createResource(pipelines: Pipelines, config: ResourceConfig): ob
       };
     },
   );
-  return createView(pipelines, findCallSite(pipelines.tree, url), viewActions);
+  return createCalls(pipelines, url, viewActions);
 }

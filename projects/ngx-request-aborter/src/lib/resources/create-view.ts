@@ -1,14 +1,13 @@
-import { computed } from '@angular/core';
+import { computed, untracked } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
 import { Call } from '../call/call';
-import { type Action, CallSettings } from '../call/call-settings';
+import type { Action, CallSettings } from '../call/call-settings';
 import type { CallSite } from '../call/call-site';
 import type { CallInput } from '../call/check-arguments';
 import type { RequestOptions } from '../options/request-options';
-import { type Layer, toLayer } from '../options/to-layer';
+import type { Layer } from '../options/to-layer';
+import type { OwnedRequest } from '../owners/owned-request';
 import { pendingOf, RequestList } from '../owners/request-list';
-import type { Pipelines } from '../pipeline/pipelines';
-import { pipelineOf } from './pipeline-of';
 
 /** An action as users call it. */
 export interface ViewAction extends Action {
@@ -16,9 +15,20 @@ export interface ViewAction extends Action {
   readonly toInput: (args: unknown[]) => CallInput;
 }
 
+/** What sets the views of calls apart from those of streams. */
+export interface ViewKind {
+  /** Checks the options of `with()`. */
+  toLayer(options: RequestOptions, where: string): Layer;
+  /** Works an action's settings out once, and returns what makes each call. */
+  prepare(
+    action: Action,
+    layers: readonly Layer[],
+  ): (list: RequestList<OwnedRequest>, input: CallInput) => unknown;
+}
+
 /** The object that users hold: a resource, a requester, or a view of one. */
 export function createView(
-  pipelines: Pipelines,
+  kind: ViewKind,
   site: CallSite,
   actions: readonly ViewAction[],
   layers: readonly Layer[] = [],
@@ -33,8 +43,8 @@ export function createView(
     pending: pendingOf(list),
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
-      const more = [...layers, toLayer(options, `${site.url}, with()`)];
-      return createView(pipelines, site, actions, more, new RequestList(list));
+      const more = [...layers, kind.toLayer(options, `${site.url}, with()`)];
+      return createView(kind, site, actions, more, new RequestList(list));
     },
   };
 
@@ -45,21 +55,16 @@ export function createView(
     if (scope === 'component' && !site.component) {
       const advice =
         typeof ngDevMode === 'undefined' || ngDevMode
-          ? ' needs a resource that a component created. Pass its injectAbortScope() instead'
+          ? ' needs a resource or a stream that a component created. Pass its injectAbortScope() instead'
           : ' has no component';
       throw new TypeError(`${site.url}: scope "component"${advice}.`);
     }
-    const prepare = () => {
-      const settings = new CallSettings(site, action, layers);
-      return { settings, pipeline: pipelineOf(pipelines, settings) };
-    };
     // A view often serves one call, so it prepares only what is called. The resource prepares it
     // all, since a write must know the caches of reads that have not been made yet.
-    let prepared = layers.length ? undefined : prepare();
-    const call = (...args: unknown[]) => {
-      const { settings, pipeline } = (prepared ??= prepare());
-      return Call.start(settings, pipeline, list, action.toInput(args));
-    };
+    let start = layers.length ? undefined : kind.prepare(action, layers);
+    // Inside `computed` or `effect` a call must neither write to the caller's graph nor join it.
+    const call = (...args: unknown[]) =>
+      untracked(() => (start ??= kind.prepare(action, layers))(list, action.toInput(args)));
     call.abort = (reason: unknown = new AbortError('Aborted')) =>
       list.abort(reason, ({ terms }) => (terms as CallSettings).action === action);
     view[action.name] = call;

@@ -2,7 +2,7 @@ import type { CallRequest } from '../call/build-request';
 import { Call } from '../call/call';
 import type { CallSettings } from '../call/call-settings';
 import { send } from '../call/send';
-import type { Handler } from '../contract/policy';
+import type { Handler, Policy } from '../contract/policy';
 import type { Pipelines } from '../pipeline/pipelines';
 import { saysNoStore } from '../policies/cache/says-no-store';
 import { Lanes } from '../policies/overlap/lanes';
@@ -11,28 +11,34 @@ import { overlapPolicy } from '../policies/overlap/overlap-policy';
 /** By action, since its calls overlap through whichever view they are made. */
 const LANES = /* @__PURE__ */ new WeakMap<object, Lanes>();
 
-/** The way of an action's calls: through its policies to `HttpClient`. */
-export function pipelineOf(pipelines: Pipelines, settings: CallSettings): Handler<CallRequest> {
-  const { action, options } = settings;
-  const { url, cacheNames, client, requests } = settings.site;
+/** The overlap policy of an action, for one view. */
+export function overlapOf({ action, options, site }: CallSettings): Policy {
   const lanes = LANES.get(action) ?? new Lanes();
   LANES.set(action, lanes);
-  if (options.overlap && !lanes.areUsed) {
-    lanes.areUsed = true;
-    // A view may be the first to ask, and its call must meet those that are pending.
-    for (const call of requests.all) {
-      if (call instanceof Call && call.terms.action === action) {
-        lanes.enter(call, call.terms.options.lane);
-      }
-    }
+  // A view may be the first to ask, and its call must meet those that are pending.
+  if (options.overlap) {
+    lanes.open(() =>
+      [...site.requests.all].flatMap((call) =>
+        call instanceof Call && call.terms.action === action
+          ? [[call, call.terms.options.lane]]
+          : [],
+      ),
+    );
   }
+  return overlapPolicy(lanes, options);
+}
+
+/** The way of an action's calls: through its policies to `HttpClient`. */
+export function pipelineOf(pipelines: Pipelines, settings: CallSettings): Handler<CallRequest> {
+  const { options } = settings;
+  const { url, cacheNames, client } = settings.site;
   const resource = {
     name: url,
     cacheNames,
     // Another client is known by identity, which a reload does not keep.
     mayPersist: client.isRoot && options.httpCache !== 'no-store' && !saysNoStore(settings.headers),
     keys: () => pipelines.keysFor(settings, client.isRoot ? undefined : client.http),
-    overlap: overlapPolicy(lanes, options),
+    overlap: overlapOf(settings),
   };
   return pipelines.assemble<CallRequest>(settings, resource, (request) => send(settings, request));
 }

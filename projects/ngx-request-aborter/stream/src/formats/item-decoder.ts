@@ -1,42 +1,38 @@
 import { ResponseValidationError, ɵvalidate } from 'ngx-request-aborter';
-import type { StreamSettings } from '../stream-settings';
+import type { StreamCall } from '../stream-options';
 import { eventFormat, type EventSink, type ServerEvent } from './event-format';
-import type { Format } from './format';
-import { LineFormat } from './line-format';
-
-type Found = string | ServerEvent;
+import { type Format, lineFormat, Overflow } from './line-format';
 
 /** Turns a stream's text into checked items, and numbers them through all its connections. */
 export class ItemDecoder implements EventSink {
   count = 0;
   lastEventId?: string;
   retryMs?: number;
-  readonly maxItemSize: number;
-  readonly #settings: StreamSettings;
+  /** Whether the present connection says that it holds events. */
+  isEventStream = false;
+  readonly #settings: StreamCall['terms'];
+  readonly #maxItemSize: number;
+  readonly #found: (string | ServerEvent)[] = [];
   #format?: Format;
-  #found: Found[] = [];
-  #overflowed = false;
+  /** The connection's first line that is no field of an event, or `null` once it has had an event. */
+  #unknownLine?: string | null;
 
-  constructor(settings: StreamSettings) {
+  constructor(settings: StreamCall['terms']) {
     this.#settings = settings;
-    this.maxItemSize = settings.maxItemSize;
+    this.#maxItemSize = settings.options.maxItemSize ?? 16 * 2 ** 20;
   }
 
-  /** A new connection starts. Throws if its type cannot hold items. */
-  begin(contentType: string): void {
-    const { format } = this.#settings;
-    if (format === 'text') return;
-    if (/html/i.test(contentType) || (format === 'sse' && /json/i.test(contentType))) {
-      throw this.#notAStream(`its Content-Type is ${contentType}`);
-    }
+  /** A new connection starts. Tells whether its type can hold items. */
+  begin(contentType: string): boolean {
+    const { format } = this.#settings.options;
+    if (format === 'text') return true;
+    this.isEventStream = /^text\/event-stream/i.test(contentType);
+    this.#unknownLine = undefined;
     this.#format =
       format === 'sse'
-        ? eventFormat(this)
-        : new LineFormat({
-            maxItemSize: this.maxItemSize,
-            add: (line) => line.trim() && this.add(line),
-            overflow: () => this.overflow(),
-          });
+        ? eventFormat(this.#maxItemSize, this)
+        : lineFormat(this.#maxItemSize, (line) => line.trim() && this.#found.push(line));
+    return !(format === 'sse' ? /html|json/i : /html/i).test(contentType);
   }
 
   /**
@@ -48,12 +44,13 @@ export class ItemDecoder implements EventSink {
       if (text) this.count += items.push(text);
       return;
     }
+    let hasOverflowed = false;
     try {
-      if (text === undefined) this.#format.end(takesRest);
-      else this.#format.feed(text);
+      if (text !== undefined) this.#format.feed(text);
+      else if (takesRest) this.#format.end();
     } catch (error) {
       // It is told after the items that came before it.
-      if (!this.#overflowed) throw error;
+      if (!(hasOverflowed = error instanceof Overflow)) throw error;
     }
     const { schema, options } = this.#settings;
     for (const found of this.#found.splice(0)) {
@@ -68,26 +65,32 @@ export class ItemDecoder implements EventSink {
       items.push(isLine ? data : { ...found, data });
       this.count++;
     }
-    if (this.#overflowed) throw this.#tooLarge();
+    if (hasOverflowed) throw this.#tooLarge();
+    if (text === undefined && this.#unknownLine && !this.isEventStream) {
+      throw this.notAStream('it holds no event', this.#unknownLine);
+    }
   }
 
-  add(found: Found): void {
-    this.#found.push(found);
+  add(event: ServerEvent): void {
+    this.#unknownLine = null;
+    // Servers send an event with no data as a ping, and no schema could accept that.
+    if (!this.#settings.options.schema || event.data.trim()) this.#found.push(event);
   }
 
-  overflow(): never {
-    this.#overflowed = true;
-    throw new RangeError();
+  addUnknown(line: string): void {
+    if (this.#unknownLine === undefined) this.#unknownLine = line;
   }
 
-  noEvents(line: string): never {
-    throw this.#notAStream('it holds no event', line);
+  notAStream(problem: string, body: unknown): Error {
+    const { where, options } = this.#settings;
+    const message = `"${options.format}" was expected, but ${problem}. Check the URL, and whether a login page answered.`;
+    return new ResponseValidationError(where, [{ message }], body);
   }
 
   /** A character takes up to three bytes, so most items need no counting. */
   #isTooLarge(text: string): boolean {
-    const { maxItemSize } = this;
-    return text.length * 3 > maxItemSize && new TextEncoder().encode(text).length > maxItemSize;
+    const most = this.#maxItemSize;
+    return text.length * 3 > most && new TextEncoder().encode(text).length > most;
   }
 
   #parse(text: string): unknown {
@@ -104,13 +107,7 @@ export class ItemDecoder implements EventSink {
   }
 
   #tooLarge(): Error {
-    const message = `it is larger than ${this.maxItemSize} bytes. Raise "maxItemSize" if that is right.`;
+    const message = `it is larger than ${this.#maxItemSize} bytes. Raise "maxItemSize" if that is right.`;
     return new ResponseValidationError(this.#where(), [{ message }], undefined);
-  }
-
-  #notAStream(problem: string, body?: string): Error {
-    const { where, format } = this.#settings;
-    const message = `"${format}" was expected, but ${problem}. Check the URL, and whether a login page answered.`;
-    return new ResponseValidationError(where, [{ message }], body);
   }
 }

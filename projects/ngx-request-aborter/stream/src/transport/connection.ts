@@ -1,48 +1,61 @@
-import { HttpEventType, type HttpRequest, type HttpResponse } from '@angular/common/http';
-import { type ɵStreamRequest, type ɵTrackedRequest, ɵuntilResponse } from 'ngx-request-aborter';
+import type { XhrFactory } from '@angular/common';
+import {
+  FetchBackend,
+  type HttpBackend,
+  HttpEventType,
+  type HttpRequest,
+  type HttpResponse,
+  HttpXhrBackend,
+} from '@angular/common/http';
 import { defer, Subscription } from 'rxjs';
-import type { StreamSettings } from '../stream-settings';
-import type { Body } from './body';
-import { fetchBody } from './fetch-body';
-import { followProgress } from './follow-progress';
-
-type Open = NonNullable<ɵStreamRequest['ɵopen']>;
+import type { StreamCall } from '../stream-options';
+import { type Body, fetchBody } from './fetch-body';
+import { followProgress, wholeBody } from './follow-progress';
 
 /**
  * One request of a stream. The app's interceptors get a response as soon as the headers are in, so
  * Angular's pending task ends there. The body goes past them.
  */
 export class Connection {
-  readonly #settings: StreamSettings;
-  readonly #stream: ɵTrackedRequest;
+  readonly #call: StreamCall;
   readonly #chain = new Subscription();
   #body?: Body;
 
-  constructor(settings: StreamSettings, stream: ɵTrackedRequest) {
-    this.#settings = settings;
-    this.#stream = stream;
+  constructor(call: StreamCall) {
+    this.#call = call;
   }
 
   open(request: HttpRequest<unknown>): Promise<HttpResponse<unknown>> {
-    const settings = this.#settings;
+    const call = this.#call;
+    const standIn = (backend: HttpBackend): HttpBackend => ({
+      handle: (last) =>
+        defer(() => {
+          this.#keep(undefined);
+          return usesTheNetwork(backend)
+            ? fetchBody(last, call, this.#keep)
+            : followProgress(backend.handle(last), this.#keep, true);
+        }),
+    });
     return new Promise((resolve, reject) => {
-      const events = settings.site.client.request(mark(request, this.#send()), settings);
-      // An interceptor may answer by itself, as a mock does.
-      const subscription = ɵuntilResponse(followProgress(events, this.#keep)).subscribe({
-        next: (event) => {
-          if (event.type !== HttpEventType.Response) return;
-          if (!this.#body) this.#keep(wholeBody(event.body));
-          resolve(event);
-        },
-        error: reject,
-        complete: () =>
-          reject(
+      const onResponse = (response: HttpResponse<unknown>): void => {
+        // An interceptor may answer by itself, as a mock does.
+        if (!this.#body && response.body == null && response.status !== 204) {
+          return reject(
             new Error(
-              `${settings.where} ended with no response. An interceptor must emit one or throw.`,
+              `${call.terms.where} was answered by an interceptor, with no body. A stream's response has none, so a cache cannot replay or share it. Have the cache let this request pass.`,
             ),
-          ),
-      });
-      this.#chain.add(subscription);
+          );
+        }
+        if (!this.#body) this.#keep(wholeBody(response.body));
+        resolve(response);
+      };
+      const events = call.send(request, standIn, (all) => followProgress(all, this.#keep));
+      this.#chain.add(
+        events.subscribe({
+          next: (event) => event.type === HttpEventType.Response && onResponse(event),
+          error: reject,
+        }),
+      );
     });
   }
 
@@ -61,38 +74,12 @@ export class Connection {
     this.#body = body;
     if (this.#chain.closed) body?.close();
   };
-
-  /** What `requestAborterInterceptor` does in the place of passing the request on. */
-  #send(): Open {
-    return (request, next, connections, capacity) =>
-      defer(() => {
-        this.#keep(undefined);
-        if (!connections) return followProgress(next(request), this.#keep);
-        const members = connections.poolOf(request.url, capacity)?.members;
-        const place = members?.add({ waiters: this.#stream });
-        connections.scheduler.reviewSoon();
-        const release = () => place && members?.delete(place) && connections.scheduler.reviewSoon();
-        return fetchBody(request, connections.tree.host.zone, this.#keep, release);
-      });
-  }
 }
 
-/**
- * Marks the request and every clone of it. A mark in its context would be lost when an interceptor
- * replaces that, and would be lent with it to a token refresh.
- */
-function mark(request: HttpRequest<unknown>, open: Open): HttpRequest<unknown> {
-  const { clone } = Object.getPrototypeOf(request) as HttpRequest<unknown>;
-  return Object.defineProperties(request, {
-    ɵopen: { value: open },
-    clone: { value: (update = {}) => mark(clone.call(request, update), open) },
-  });
-}
-
-function wholeBody(body: unknown): Body {
-  const chunks = body == null ? [] : [typeof body === 'string' ? body : JSON.stringify(body)];
-  return {
-    read: () => Promise.resolve(chunks.pop()?.replace(/^\uFEFF/, '')),
-    close: () => undefined,
-  };
+/** Only Angular's very own backends are replaced. Any other may be a mock, or a native bridge. */
+function usesTheNetwork(backend: HttpBackend): boolean {
+  if (backend.handle !== HttpXhrBackend.prototype.handle)
+    return backend.handle === FetchBackend.prototype.handle;
+  const { xhrFactory } = backend as { xhrFactory?: XhrFactory };
+  return xhrFactory?.build() instanceof XMLHttpRequest;
 }

@@ -6,57 +6,74 @@ import {
   type HttpRequest,
   HttpResponse,
 } from '@angular/common/http';
-import type { NgZone } from '@angular/core';
+import { TimeoutError } from 'ngx-request-aborter';
 import { Observable } from 'rxjs';
-import type { Body } from './body';
+import type { StreamCall } from '../stream-options';
+
+/** A reply's text, read as it arrives. */
+export interface Body {
+  /** Gives nothing at the end, and rejects if the connection is cut. */
+  read(): Promise<string | undefined>;
+  close(): void;
+}
 
 /**
  * Stands in for Angular's backends, which keep the whole text. It answers when the headers are in,
- * and gives the body to `keep`, who must close it. `onClose` runs when the connection is free.
+ * and gives the body to `keep`, who must close it.
  */
 export function fetchBody(
   request: HttpRequest<unknown>,
-  zone: NgZone,
+  call: StreamCall,
   keep: (body: Body) => void,
-  onClose: () => void,
 ): Observable<HttpEvent<unknown>> {
   return new Observable((subscriber) => {
+    const { zone } = call.tree.host;
+    const url = request.urlWithParams;
     const aborter = new AbortController();
-    const close = (): void => {
-      aborter.abort();
-      onClose();
-    };
     let isKept = false;
+    const fail = (error: unknown, statusText?: string) =>
+      subscriber.error(new HttpErrorResponse({ error, status: 0, statusText, url }));
+    const expire = () => zone.run(() => fail(new TimeoutError(), 'Request timeout'));
+    subscriber.add(call.startTimer(expire, request.timeout || Infinity));
 
     const send = async (): Promise<void> => {
       const init = { ...toInit(request), signal: aborter.signal };
-      const sent = zone.runOutsideAngular(() => fetch(request.urlWithParams, init));
+      const sent = zone.runOutsideAngular(() => fetch(url, init));
       subscriber.next({ type: HttpEventType.Sent });
       const response = await sent;
+      const { status, statusText, redirected, type: responseType } = response;
+      const headers = new HttpHeaders(response.headers);
       const head = {
-        headers: new HttpHeaders(response.headers),
-        status: response.status,
-        statusText: response.statusText,
-        url: response.url || request.urlWithParams,
-        redirected: response.redirected,
-        responseType: response.type,
+        headers,
+        status,
+        statusText,
+        redirected,
+        responseType,
+        url: response.url || url,
       };
       if (!response.ok) {
         const text = await zone.runOutsideAngular(() => response.text()).catch(() => '');
-        return subscriber.error(new HttpErrorResponse({ ...head, error: toErrorBody(text) }));
+        return subscriber.error(new HttpErrorResponse({ ...head, error: parseIfJson(text) }));
       }
       if (subscriber.closed) return;
       isKept = true;
-      keep({ read: textReader(response.body), close });
+      const release = call.holdConnection(url);
+      // Events are UTF-8 whatever their type says.
+      const type = call.terms.options.format === 'sse' ? null : headers.get('Content-Type');
+      keep({ read: textReader(response.body, type), close: () => (aborter.abort(), release()) });
       subscriber.next(new HttpResponse(head));
       subscriber.complete();
     };
-    send().catch((error: unknown) =>
-      subscriber.error(new HttpErrorResponse({ error, status: 0, url: request.urlWithParams })),
-    );
-    return () => isKept || close();
+    // A browser does not say that a preflight failed, and `EventSource` would need none.
+    const mayNeedPreflight = request.headers.has('Last-Event-ID') && !isOfThisOrigin(url);
+    const hint = 'No answer. Another origin must send Access-Control-Allow-Headers: Last-Event-ID';
+    send().catch((error: unknown) => fail(error, mayNeedPreflight ? hint : undefined));
+    return () => isKept || aborter.abort();
   });
 }
+
+const isOfThisOrigin = (url: string): boolean =>
+  Object.assign(document.createElement('a'), { href: url }).origin === location.origin;
 
 function toInit(request: HttpRequest<unknown>): RequestInit {
   const headers = new Headers();
@@ -65,6 +82,10 @@ function toInit(request: HttpRequest<unknown>): RequestInit {
   }
   const type = headers.has('Content-Type') ? null : request.detectContentTypeHeader();
   if (type) headers.set('Content-Type', type);
+  // Angular's worker would hide the close from the server, and may hold the events back.
+  if (navigator.serviceWorker?.controller && isOfThisOrigin(request.url)) {
+    headers.set('ngsw-bypass', 'true');
+  }
   const { method, keepalive, priority, mode, redirect, referrer, referrerPolicy, integrity } =
     request;
   return {
@@ -78,16 +99,21 @@ function toInit(request: HttpRequest<unknown>): RequestInit {
   };
 }
 
-function textReader(bytes: ReadableStream<Uint8Array> | null): Body['read'] {
+function textReader(bytes: ReadableStream<Uint8Array> | null, type: string | null): Body['read'] {
   const reader = bytes?.getReader();
-  const decoder = new TextDecoder();
+  let decoder = new TextDecoder();
+  try {
+    decoder = new TextDecoder(/charset="?([\w:.-]+)/i.exec(type ?? '')?.[1]);
+  } catch {
+    // A charset that nobody knows is read as UTF-8, as `XMLHttpRequest` does.
+  }
   return async () => {
     const chunk = (await reader?.read())?.value;
     return chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode() || undefined;
   };
 }
 
-function toErrorBody(text: string): unknown {
+export function parseIfJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

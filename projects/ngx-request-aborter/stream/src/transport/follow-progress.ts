@@ -5,7 +5,7 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { Observable, Subscription } from 'rxjs';
-import type { Body } from './body';
+import type { Body } from './fetch-body';
 
 /**
  * Reads a backend that is not Angular's own. The events pass until one has `partialText`. Then it
@@ -14,60 +14,56 @@ import type { Body } from './body';
 export function followProgress(
   events: Observable<HttpEvent<unknown>>,
   keep: (body: Body) => void,
+  isBackend?: boolean,
 ): Observable<HttpEvent<unknown>> {
   return new Observable((subscriber) => {
     const wire = new Subscription();
+    /** Each gives a chunk or the end, or throws. */
+    const steps: (() => string | undefined)[] = [];
     let head: HttpHeaderResponse | undefined;
-    let isKept = false;
-    let text = '';
     let position = 0;
-    let end: (() => undefined) | undefined;
     let wake: (() => void) | undefined;
 
+    const put = (step: () => string | undefined): void => (steps.push(step), wake?.());
     const read = async (): Promise<string | undefined> => {
-      while (position >= text.length) {
-        if (end) return end();
-        await new Promise<void>((resolve) => (wake = resolve));
-      }
-      const chunk = position ? text.slice(position) : text.replace(/^\uFEFF/, '');
-      position = text.length;
-      return chunk;
+      if (!steps.length) await new Promise<void>((resolve) => (wake = resolve));
+      return steps.shift()?.();
     };
-    const finish = (how: () => undefined = () => undefined): void => {
-      end ??= how;
-      wake?.();
-    };
-
     const next = (event: HttpEvent<unknown>): void => {
+      const isLast = event.type === HttpEventType.Response;
       if (event.type === HttpEventType.ResponseHeader) head = event;
-      if (event.type === HttpEventType.Response && isKept) {
-        if (typeof event.body === 'string' && event.body) text = event.body;
-        return finish();
-      }
-      const partialText = 'partialText' in event && head?.ok !== false && event.partialText;
-      if (!partialText) return subscriber.next(event);
-      text = partialText;
-      if (isKept) return wake?.();
-      isKept = true;
+      // A backend's empty reply is really empty, unlike one that an interceptor makes up.
+      if (isLast && isBackend && !position) keep(wholeBody(event.body));
+      const text = isLast ? position && event.body : 'partialText' in event && event.partialText;
+      if (!text || typeof text !== 'string' || head?.ok === false) return subscriber.next(event);
+
+      const chunk = position ? text.slice(position) : text.replace(/^\uFEFF/, '');
+      const isFirst = !position;
+      position = text.length;
+      put(() => chunk);
+      if (isLast) put(() => undefined);
+      if (!isFirst) return;
       keep({ read, close: () => wire.unsubscribe() });
       subscriber.next(new HttpResponse({ ...head, url: head?.url ?? undefined }));
       subscriber.complete();
     };
-    wire.add(
-      events.subscribe({
-        next,
-        error: (error: unknown) => {
-          subscriber.error(error);
-          finish(() => {
-            throw error;
-          });
-        },
-        complete: () => {
-          subscriber.complete();
-          finish();
-        },
-      }),
-    );
-    return () => isKept || wire.unsubscribe();
+    const error = (error: unknown): void => {
+      subscriber.error(error);
+      put(() => {
+        throw error;
+      });
+    };
+    const complete = (): void => (subscriber.complete(), put(() => undefined));
+    wire.add(events.subscribe({ next, error, complete }));
+    return () => position || wire.unsubscribe();
   });
+}
+
+/** A reply that came in one piece. A mock may give it as bytes, or as a value. */
+export function wholeBody(body: unknown): Body {
+  const isRaw = typeof body === 'string' || body instanceof Blob || body instanceof ArrayBuffer;
+  const chunks = body == null ? [] : [isRaw ? body : JSON.stringify(body)];
+  const read = async (chunk = chunks.pop()) =>
+    typeof chunk === 'object' ? new Blob([chunk]).text() : chunk?.replace(/^\uFEFF/, '');
+  return { read, close: () => undefined };
 }

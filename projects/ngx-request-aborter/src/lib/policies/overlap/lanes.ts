@@ -17,7 +17,13 @@ export class Lanes {
   readonly #byOwner = new WeakMap<object, Map<string | undefined, Line<Entrant>>>();
   #lastNumber = 0;
   /** Until a call of the action has asked for `overlap`, none pays for a place in a line. */
-  areUsed = false;
+  areOpen = false;
+
+  /** @param pending - Gives the calls that began without a place, each with its lane. */
+  open(pending: () => [Caller, string | undefined][]): void {
+    if (!this.areOpen) for (const [caller, lane] of pending()) this.enter(caller, lane);
+    this.areOpen = true;
+  }
 
   /** Keeps the caller in the right line until it ends. */
   enter(caller: Caller, lane: string | undefined, onMove?: (entrant: Entrant) => void): Entrant {

@@ -17,7 +17,7 @@ export function overlapPolicy(
 
   return (request, next) => {
     const { caller } = request;
-    if (caller.background || !(overlap || lanes.areUsed)) return next(request);
+    if (caller.background || !(overlap || lanes.areOpen)) return next(request);
     const entrant = lanes.enter(caller, lane, onMove);
     if (overlap === 'latest') {
       return new Observable((subscriber) => {
