@@ -18,7 +18,7 @@ function findAll(node, matches, found = []) {
 export function reportOn(name, declarations) {
   const { report, problems } = extract(name, withoutInternals(declarations));
   const code = parse(/```ts\n(.*)```/s.exec(report)[1]);
-  return { report, problems: [...problems, ...findUndocumented(code), ...findAny(code)] };
+  return { report, problems: [...problems, ...findUndocumented(code), ...findAny(code), ...findInternalTypes(code)] };
 }
 
 /** Of the exports and their members. A helper type that nobody can import needs no comment. */
@@ -37,6 +37,12 @@ function findUndocumented(code) {
 function findAny(code) {
   return findAll(code, ({ kind }) => kind === ts.SyntaxKind.AnyKeyword).map(
     ({ parent }) => `"any" is in the public API: ${parent.getText()}`,
+  );
+}
+
+function findInternalTypes(code) {
+  return findAll(code, (node) => ts.isImportSpecifier(node) && node.getText().startsWith('ɵ')).map(
+    (node) => `${node.getText()} is in a public signature.`,
   );
 }
 

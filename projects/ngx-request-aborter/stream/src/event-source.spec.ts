@@ -6,6 +6,13 @@ import { startAppOnWire, wire } from '../../testing/wire';
 
 const TYPES = ['message', 'tick', 'añadir', 'hello'];
 
+// Only Chromium's EventSource follows the standard in full. The others ignore an id that has no
+// data, Firefox drops an event for an id with a NUL, and WebKit sends no id that is not ASCII.
+const PLAIN_IDS = ['id: 1', 'id:22', 'id: 333', 'id:', 'id'];
+const IDS = /Chrome/.test(navigator.userAgent)
+  ? [...PLAIN_IDS, 'id: é4', 'id: a\0b']
+  : PLAIN_IDS.map((id) => `${id}\ndata`);
+
 const value = fc.string({ unit: fc.constantFrom(...'a :é😀{'), maxLength: 4 });
 const line = fc.oneof(
   { weight: 5, arbitrary: fc.constant('') },
@@ -15,7 +22,7 @@ const line = fc.oneof(
   },
   {
     weight: 4,
-    arbitrary: fc.constantFrom('id: 1', 'id:22', 'id: 333', 'id: é4', 'id:', 'id', 'id: a\0b'),
+    arbitrary: fc.constantFrom(...IDS),
   },
   { weight: 2, arbitrary: fc.constantFrom('event: tick', 'event:añadir', 'event:', 'data') },
   {

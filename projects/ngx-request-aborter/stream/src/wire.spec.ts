@@ -4,7 +4,7 @@ import {
   HttpErrorResponse,
   type HttpInterceptorFn,
 } from '@angular/common/http';
-import { Component, createComponent, NgZone, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, createComponent, NgZone, signal } from '@angular/core';
 import { isTimeoutError, requestAborterInterceptor } from 'ngx-request-aborter';
 import { createStream } from 'ngx-request-aborter/stream';
 import { catchError, firstValueFrom, from, tap, throwError, toArray } from 'rxjs';
@@ -18,7 +18,11 @@ import { startAppOnWire, wire } from '../../testing/wire';
 const headers = { 'Content-Type': 'text/event-stream' };
 const write = (name: string, body: string) => wire.reply(name, { headers, body, more: true });
 
-@Component({ selector: 'test-feed', template: '{{ field }} {{ text() }}' })
+@Component({
+  selector: 'test-feed',
+  template: '{{ field }} {{ text() }}',
+  changeDetection: ChangeDetectionStrategy.Default,
+})
 class Feed {
   readonly feed = createStream({ url: '/feed', format: 'sse' });
   readonly text = signal('');
