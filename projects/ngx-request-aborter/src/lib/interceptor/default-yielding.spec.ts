@@ -76,6 +76,17 @@ describe('By default, of the reads of a page that was left,', () => {
     expect(app.network.open).toEqual(['plain', 'guard1', 'guard2', 'guard3']);
   });
 
+  it('one that the navigation will abort is sent again only if that is refused', async () => {
+    const app = await startYieldApp({ connections: 1 });
+    app.page('a').read('call');
+    await app.setOff('/stuck');
+    await app.ask('guard');
+    await app.network.answer('guard');
+    expect(app.network.open).toEqual([]);
+    await app.finishGuard(false);
+    expect(app.network.open).toEqual(['call']);
+  });
+
   it("a component's call is not cut for a change of parameters that it survives", async () => {
     const routes = [
       page('d/:id', { canActivate: [({ params }) => params['id'] === '1' || forever()] }),

@@ -78,6 +78,17 @@ describe('Behind an interceptor that retries,', () => {
     ]);
   });
 
+  it('a read that a cache keeps is sent again ten seconds after abortAndClear()', async () => {
+    let kept;
+    const interceptors = [(request, next) => (kept ??= next(request).pipe(shareReplay(1)))];
+    const app = await startYieldApp({}, { interceptors });
+    const now = spyOn(Date, 'now').and.returnValue(1);
+    app.get('x');
+    app.service.abortAndClear();
+    const seenAfter = (ms: number) => (now.and.returnValue(1 + ms), app.get('x').seen);
+    expect([seenAfter(9999), seenAfter(10_000), app.network.open]).toEqual([[anAbort], [], ['x']]);
+  });
+
   it('a read that a cache shares again on another page is a new request', async () => {
     let shared;
     const interceptors = [(request, next) => (shared ??= next(request).pipe(share()))];

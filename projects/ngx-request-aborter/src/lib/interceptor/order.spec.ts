@@ -105,14 +105,28 @@ for (const resend of [false, true]) {
       const app = await startYieldApp({ resend, connections: 2 });
       await app.show('/list?old');
       record(app.http.post('/write', {}));
-      app.get('waiting');
+      app.getAll(numbered('waiting', 3));
       await app.go('/b');
       await app.show('/list?new');
       await app.network.answer('write');
       await app.respond('/list?new');
+      await app.network.answer('waiting1');
       expect(app.shown).toEqual([]);
       await app.respond('/list?old');
       expect(app.shown).toEqual(['/list?old', '/list?new']);
+    });
+
+    it('such an answer waits no longer than the queue would have kept it', async () => {
+      const app = await startYieldApp({ resend, connections: 2 });
+      await app.show('/list?old');
+      record(app.http.post('/write', {}));
+      app.getAll(['waiting1', 'waiting2']);
+      await app.go('/b');
+      await app.show('/list?new');
+      await app.network.answer('write');
+      await app.respond('/list?new');
+      await app.network.answer('waiting1');
+      expect([app.shown, app.network.open]).toEqual([['/list?new'], ['list?old', 'waiting2']]);
     });
 
     it('an answer does not wait where we have changed nothing', async () => {

@@ -9,6 +9,9 @@ import type { Abort } from '../owners/request-list';
 import type { Scope } from '../owners/scope';
 import { TrackedRequest } from '../owners/tracked-request';
 
+/** A cache subscribes again to a read that failed too, and must not inherit an abort for ever. */
+const RETRY_WINDOW_MS = 10_000;
+
 export interface PlainTerms extends AbortTerms {
   readonly isRead: boolean;
   /** Whether it asked to be aborted. No way of aborting the others is safe. */
@@ -26,6 +29,7 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
   #removals: number;
   /** Set once a retry may follow. Gives the abort that has ended the request, by then, if any. */
   #findAbort?: () => Abort | undefined;
+  #retriesUntil = 0;
 
   constructor(
     tree: OwnerTree,
@@ -41,15 +45,17 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
 
   /** An interceptor that retries subscribes again. That is still `earlier`, with its owner and fate. */
   beginAfter(earlier?: PlainRequest): void {
-    const findAbort = earlier && earlier.#findAbort;
+    const findAbort = earlier && Date.now() < earlier.#retriesUntil && earlier.#findAbort;
     // A navigation hands only its open requests to their page.
     if (findAbort && (earlier.owner as Partial<Scope>).kind !== 'navigation') {
       this.owner = earlier.owner;
       this.#removals = earlier.#removals;
     }
-    const abort = findAbort?.();
+    const abort = findAbort && findAbort();
     this.begin();
-    if (abort) this.abort(abort.reason);
+    if (!abort) return;
+    this.#retriesUntil = earlier.#retriesUntil;
+    this.abort(abort.reason);
   }
 
   override standing(leaving: Leaving): Standing {
@@ -71,7 +77,7 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
     this.source?.unsubscribe();
     super.abort(reason);
     if (isRead && !isCleared && !isTimeoutError(reason)) return this.#subscriber.complete();
-    this.#findAbort = () => ({ reason });
+    this.#expectRetry(() => ({ reason }));
     this.#subscriber.error(reason);
   }
 
@@ -113,12 +119,17 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
     const { list, terms, owner } = this;
     const before = list.lastAbort;
     const signal = terms.abortable ? owner.signal : undefined;
-    this.#findAbort = () => {
+    this.#expectRetry(() => {
       if (list.lastAbort !== before) return list.lastAbort;
       const reason = signal?.reason;
       const isSpared = /navigation|destroyed/.test(reason?.kind) && this.ɵsurvives(reason);
       return signal?.aborted && !isSpared ? signal : undefined;
-    };
+    });
+  }
+
+  #expectRetry(findAbort: () => Abort | undefined): void {
+    this.#findAbort = findAbort;
+    this.#retriesUntil ||= this.terms.isRead ? Date.now() + RETRY_WINDOW_MS : Infinity;
   }
 }
 

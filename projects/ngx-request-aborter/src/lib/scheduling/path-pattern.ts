@@ -1,7 +1,7 @@
 import type { RouteSnapshot } from '../owners/pages';
 import { linkTo } from './link-to';
 
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i;
+const UUID = /^[\da-f-]{36}$/i;
 
 /** An origin, and then the segments of a path. `null` stands for an id, which matches any segment. */
 export type PathPattern = readonly (string | null)[];

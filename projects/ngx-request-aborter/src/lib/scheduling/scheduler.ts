@@ -6,7 +6,9 @@ import { type Claim, Pool } from './pool';
 import { watchForLongWait } from './watch-for-long-wait';
 
 /**
- * All the rules of who goes first. `Standing` explains "wanted", "behind" and "doomed".
+ * The rules of who goes first. A read is "behind" once its page has gone or is going, "doomed" if
+ * the running navigation would abort it, and else "wanted". Whether one can be cut at all, and how
+ * often and for how long, is its own business: see `Transfer`.
  *
  * Requests only join and leave the lists below. Every decision is made in `review`, a microtask
  * later, when all the reads that a page starts together are known.
@@ -69,7 +71,10 @@ export class Scheduler {
     this.#sendBehind();
   }
 
-  /** 1. A read that is behind is wanted again while a later, wanted read is like it. */
+  /**
+   * 1. A read that is behind is wanted again while a later, wanted read is like it. The answers
+   * that rule 2 no longer holds are delivered on the way.
+   */
   #keepOrder(): void {
     const wanted: OpenRead[] = [];
     this.#awaited = new Set();
@@ -82,7 +87,10 @@ export class Scheduler {
     }
   }
 
-  /** An answer waits for the end of an older read like it, if it could be ahead thanks to us. */
+  /**
+   * 2. An answer waits for an older read like it that we have delayed. It also waits for one that
+   * is behind, while any read is held: without us it would still be queueing after those.
+   */
   mustWait(read: OpenRead): boolean {
     if (!this.#isYielding) return false;
     const isWanted = this.#standingOf(read) === 'wanted';
@@ -91,19 +99,18 @@ export class Scheduler {
       const standing = this.#standingOf(older);
       // The navigation may be waiting for this answer, and only then aborts the older read.
       if (isWanted && standing === 'doomed') continue;
-      // Without us it would still be queueing after the reads that are held.
       const hasJumped = isWanted && standing === 'behind' && this.held.size;
       if ((hasJumped || this.#isDelayed(older)) && older.isLike(read)) return true;
     }
     return false;
   }
 
-  /** 2. A held read that is wanted again goes at once. */
+  /** 3. A held read that is wanted again goes at once. */
   protected sendWanted(): void {
     for (const read of this.#heldOldestFirst()) if (this.isWanted(read)) this.send(read);
   }
 
-  /** 3. Reads are cut, newest first, until every wanted request and chunk has a connection. */
+  /** 4. Reads are cut, newest first, until every wanted request and chunk has a connection. */
   #clearTheWay(pool: Pool<ConnectionClaim>): void {
     const line = pool.members.list();
     // What waits after the last wanted request is in nobody's way.
@@ -122,6 +129,7 @@ export class Scheduler {
   protected yielders(line: ConnectionClaim[], pool: Pool<ConnectionClaim>): ConnectionClaim[] {
     const ahead = new Set<unknown>();
     return line.filter((claim, index) => {
+      // GETs of one URL may take a single connection between them, so they count once.
       const key = claim.cacheKey ?? claim;
       const isWaiting = (ahead.has(key) ? index : ahead.size) >= pool.capacity;
       ahead.add(key);
@@ -134,13 +142,18 @@ export class Scheduler {
   }
 
   /**
-   * 4. Held reads go again, oldest first, when nothing is open or a connection stays free for the
+   * 5. Held reads go again, oldest first, when nothing is open or a connection stays free for the
    * next wanted request. With `resend` two stay free, as a shortage then costs work on the wire.
+   * None does while an answer waits, since it may be waiting for these very reads.
    */
   #sendBehind(): void {
+    const isAnswerHeld = this.reads.list().some((read) => read.deliver);
     for (const read of this.#heldOldestFirst()) {
-      const { free, capacity } = read.pool;
-      if (free > (read.resends ? 2 : 1) || free === capacity) this.send(read);
+      const { pool, resends } = read;
+      const spare = isAnswerHeld ? 0 : resends ? 2 : 1;
+      // A doomed read would be sent a second time only to be aborted.
+      const isWorthIt = resends || this.#standingOf(read) !== 'doomed';
+      if (isWorthIt && (pool.free > spare || pool.free === pool.capacity)) this.send(read);
     }
   }
 
@@ -148,6 +161,7 @@ export class Scheduler {
     read.sendAgain();
   }
 
+  /** By its own standing, or by rule 1. */
   protected isWanted(claim: Claim): boolean {
     return this.#standingOf(claim) === 'wanted' || hasCallerIn(claim, this.#awaited);
   }
@@ -191,12 +205,12 @@ export class LimitScheduler extends Scheduler {
     return super.hasWork || !!this.firstQueued;
   }
 
-  /** 5. A read that had a slot needs one to go again. */
+  /** 6. A read that had a slot needs one to go again. */
   protected override send(read: HeldRead): void {
     if (!read.slot || this.#findSlotFor(read)) read.sendAgain();
   }
 
-  /** 6. In the queue, a wanted request passes all that are not. */
+  /** 7. In the queue, a wanted request passes all that are not. */
   protected override sendWanted(): void {
     super.sendWanted();
     const passed: SlotClaim[] = [];
@@ -209,7 +223,7 @@ export class LimitScheduler extends Scheduler {
     }
   }
 
-  /** 7. The slots that are still free go to the first in the queue. */
+  /** 8. The slots that are still free go to the first in the queue. */
   protected override review(): void {
     super.review();
     while (this.slots.free > 0 && this.firstQueued) this.firstQueued.admit();

@@ -53,11 +53,27 @@ describe("A stream's request", () => {
     });
 
     it('an interceptor that builds a new request, and ours inside another function', async () => {
-      const rebuild = ({ url }, next) => next(new HttpRequest('GET', url));
+      const rebuild = ({ url }, next) =>
+        next(new HttpRequest('GET', url, { responseType: 'text', reportProgress: true }));
       app = await startAppOnWire('XHR', {
         interceptors: [rebuild, (request, next) => ours(request, next)],
       });
       const next = stepThrough(open());
+      await wire.reply('feed', { body: '1\n', more: true });
+      expect(await next()).toBe(1);
+    });
+
+    it('an interceptor that gives next() a request of its own first', async () => {
+      await start(
+        (request, next) =>
+          next(new HttpRequest('POST', wire.url('token'), {})).pipe(
+            filter((event) => event instanceof HttpResponse),
+            switchMap(({ body }: any) => adding(body.token)(request, next)),
+          ) as never,
+      );
+      const next = stepThrough(open());
+      await wire.answer('token', { token: 'fresh' });
+      expect((await wire.arrived('feed')).headers.fresh).toBe('yes');
       await wire.reply('feed', { body: '1\n', more: true });
       expect(await next()).toBe(1);
     });

@@ -27,9 +27,14 @@ export class Connection {
 
   open(request: HttpRequest<unknown>): Promise<HttpResponse<unknown>> {
     const call = this.#call;
+    // An interceptor may pass a request of its own to `next`, such as one for a token.
+    const isStream = ({ responseType, reportProgress, context, method }: typeof request) =>
+      (responseType === 'text' && reportProgress) ||
+      (context === request.context && method === request.method);
     const standIn = (backend: HttpBackend): HttpBackend => ({
       handle: (last) =>
         defer(() => {
+          if (!isStream(last)) return backend.handle(last);
           this.#keep(undefined);
           return usesTheNetwork(backend)
             ? fetchBody(last, call, this.#keep)
