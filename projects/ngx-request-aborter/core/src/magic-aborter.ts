@@ -107,6 +107,11 @@ export class MagicAborter {
     return this.#children;
   }
 
+  /** Not public API. Makes it live again, so that its listeners hear the next abort. */
+  ɵrevive(): void {
+    this.#setLive(true);
+  }
+
   /** Not public API. An abort that passes over the operations and children that `spares` picks. */
   ɵsweep(reason: unknown, spares?: (item: Abortable) => boolean): void {
     const errors: unknown[] = [];

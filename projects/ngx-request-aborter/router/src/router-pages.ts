@@ -33,6 +33,7 @@ export class RouterPages implements ɵPages {
   #isFollowing = false;
   #navigationId = 0;
   navigating = false;
+  declare isEndingVisits?: boolean;
 
   /** The `'navigation'` calls of the running navigation. */
   readonly #strict = this.#waitingRoom();
@@ -142,10 +143,10 @@ export class RouterPages implements ɵPages {
     if (!isShown && !lands && !ended.size) return;
 
     const reason = new AbortError('The page was left', 'navigation');
-    this.#tree.aroundLeave(() => {
-      ended.forEach((departure, scope) => scope.leave(reason, departure));
-      this.headings.next(isShown ? undefined : state.snapshot.root);
-    });
+    this.isEndingVisits = true;
+    ended.forEach((departure, scope) => scope.leave(reason, departure));
+    this.headings.next(isShown ? undefined : state.snapshot.root);
+    this.isEndingVisits = false;
     this.visits.renew();
     // Only now, as they may land on a route whose earlier visit just ended.
     if (lands) this.#giveToPage([...this.#callsOf(this.#abandoned), ...arrivals]);

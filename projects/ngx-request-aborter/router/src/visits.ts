@@ -179,7 +179,7 @@ export class Visits {
   /** Makes the scopes of the active routes live again, so that their listeners hear the next end. */
   renew(): void {
     for (const { scope } of this.#active) {
-      for (const child of scope.ɵchildren) if (child.aborted) void child.signal;
+      for (const child of scope.ɵchildren) if (child.aborted) child.ɵrevive();
     }
   }
 

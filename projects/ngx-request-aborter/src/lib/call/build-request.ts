@@ -55,6 +55,7 @@ export function buildRequest(
     urlParts: url,
     body,
     context,
+    notBefore: 0,
     caller,
     waiters: caller,
   };

@@ -42,7 +42,7 @@ export function toHttpRequest(settings: CallSettings, request: CallRequest): Htt
     referrer: options.referrer,
     referrerPolicy: options.referrerPolicy,
     integrity: options.integrity,
-    transferCache: options.transferCache as boolean | undefined,
+    transferCache: !request.notBefore && (options.transferCache as boolean | undefined),
   };
   return new HttpRequest(method, url.base, body, init);
 }

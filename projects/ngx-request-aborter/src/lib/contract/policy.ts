@@ -29,9 +29,16 @@ export interface PolicyRequest {
    * other callers' too, so it must be copied before a user gets it.
    */
   key?: string;
-  /** The cache must not answer it. */
+  /** The key under which earlier releases stored its record, if that is another. */
+  formerKey?: string;
+  /**
+   * How fresh the answer must be: the server was asked at this moment or later, on the clock of
+   * `Invalidations`. The cache, sharing and Angular's transfer cache each honour it. 0 takes any.
+   */
+  notBefore: number;
+  /** The cache must not answer it, however fresh its response is. */
   refresh?: boolean;
-  /** It comes for the result of a refresh, so a stale response starts no other. */
+  /** Its key has just been refreshed. A stale response must not trigger another refresh. */
   revalidated?: boolean;
   readonly caller: Caller;
   readonly waiters: Waiters;

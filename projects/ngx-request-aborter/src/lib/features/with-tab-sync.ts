@@ -23,17 +23,14 @@ function syncTabs(): void {
     if (outbox.size) channel.postMessage([...outbox]);
     outbox.clear();
   };
-  const sending = invalidations.events.subscribe((name) => {
-    if (invalidations.isFromAnotherTab) return;
+  const sending = invalidations.events.subscribe(({ name, isFromAnotherTab }) => {
+    if (isFromAnotherTab) return;
     if (!outbox.size) host.inBackground(() => queueMicrotask(flush));
     outbox.add(name ?? null);
   });
 
   const receive = ({ data }: MessageEvent<unknown>): void => {
-    if (!isNames(data)) return;
-    invalidations.isFromAnotherTab = true;
-    for (const name of data) invalidations.invalidate(name ?? undefined);
-    invalidations.isFromAnotherTab = false;
+    if (isNames(data)) for (const name of data) invalidations.invalidate(name ?? undefined, true);
   };
   host.inBackground(() => (channel.onmessage = receive));
 

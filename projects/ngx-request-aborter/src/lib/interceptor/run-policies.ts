@@ -1,4 +1,9 @@
-import { HttpContext, HttpEventType, type HttpRequest } from '@angular/common/http';
+import {
+  HttpContext,
+  HttpEventType,
+  type HttpHeaders,
+  type HttpRequest,
+} from '@angular/common/http';
 import { map, Observable } from 'rxjs';
 import type { Handler, HttpEvents, PolicyRequest } from '../contract/policy';
 import type { RequestOptions } from '../options/request-options';
@@ -11,6 +16,10 @@ import { type PolicyEnd, REQUEST_RULES, type RequestRules } from './request-rule
 
 /** The name of plain reads that are shared and have no cache. Any write with rules outdates them. */
 const UNNAMED = '';
+
+/** These differ from one request to the next, and say nothing of the answer. */
+const TRACING_HEADER =
+  /^(trace(parent|state)|baggage|b3|newrelic|x-(b3|datadog)-.*|(.*-)?(request|correlation|trace)-?id|sentry-trace|x-cloud-trace-context)$/i;
 
 type Options = Omit<RequestOptions, 'headers' | 'params'>;
 
@@ -48,6 +57,7 @@ export function policyRunner(options: Options): RequestRules['run'] {
         options.cache || options.share
           ? copyContext(http.context, new HttpContext()).delete(REQUEST_RULES)
           : undefined,
+      notBefore: 0,
       caller,
       waiters: caller,
       http,
@@ -79,14 +89,19 @@ function assemble(
       // The answer is kept as it is before the app's interceptors, so it is never one for a call.
       keys: () => (request) => {
         const { http } = request;
-        const parts = { method: `plain ${http.method}`, headers: http.headers, options: http };
-        return pipelines.keysFor(parts)(request);
+        const keyWith = (headers: HttpHeaders) =>
+          pipelines.keysFor({ method: `plain ${http.method}`, headers, options: http })(request);
+        const tracing = http.headers.keys().filter((name) => TRACING_HEADER.test(name));
+        if (tracing.length && mayPersist) request.formerKey = keyWith(http.headers);
+        return keyWith(tracing.reduce((headers, name) => headers.delete(name), http.headers));
       },
     },
-    ({ http, wire, body, waiters, slot }) =>
+    ({ http, wire, body, notBefore, waiters, slot }) =>
       new Observable((subscriber) => {
         const isSame = body === http.body && (hint ?? http.priority) === http.priority;
-        const request = isSame ? http : http.clone({ body, priority: hint });
+        const transferCache = notBefore ? false : undefined;
+        const request =
+          isSame && !notBefore ? http : http.clone({ body, priority: hint, transferCache });
         return wire.send(request, { waiters, slot, isRead }, subscriber);
       }),
   );

@@ -2,28 +2,55 @@ import { Injectable } from '@angular/core';
 import { Subject } from 'rxjs';
 import type { PolicyRequest } from '../contract/policy';
 
-/** Knows which cache names were invalidated, and when. No name stands for all of them. */
+/** The first moment of the clock. What a server put into the page is older. */
+export const APP_START = 1;
+
+/** Beyond this, the names are forgotten, and all of them count as just invalidated. */
+const MOST_NAMES = 1000;
+
+export interface Invalidation {
+  /** No name stands for all of them, as at `cache.clear()`. */
+  readonly name?: string;
+  readonly isFromAnotherTab?: boolean;
+}
+
+/** A read that is about to meet its policies. A listener may still ask for a fresher answer. */
+export interface Read {
+  readonly request: PolicyRequest;
+  /** Its cache's name, and its resource's URL template. */
+  readonly names: readonly string[];
+}
+
+/** Tells which names are read and which are invalidated, and keeps the clock that orders the two. */
 @Injectable({ providedIn: 'root' })
 export class Invalidations {
-  readonly events = new Subject<string | undefined>();
-  /** True while `events` tells of what another tab did. */
-  declare isFromAnotherTab?: boolean;
-  /** Hears of each read before its policies do, with its cache name and its resource's own. */
-  declare onRead?: (request: PolicyRequest, name: string, template: string) => void;
+  readonly events = new Subject<Invalidation>();
+  readonly reads = new Subject<Read>();
   readonly #latest = new Map<string | undefined, number>();
-  #clock = 0;
+  #clock = APP_START;
 
-  /** A moment to give to `happenedSince`. Each is later than the last. */
+  /** A new moment. Each is later than the last. */
   now(): number {
     return ++this.#clock;
   }
 
-  invalidate(name?: string): void {
-    this.#latest.set(name, this.now());
-    this.events.next(name);
+  invalidate(name?: string, isFromAnotherTab?: boolean): void {
+    const latest = this.#latest;
+    if (latest.size > MOST_NAMES) {
+      latest.clear();
+      latest.set(undefined, this.now());
+    }
+    latest.set(name, this.now());
+    this.events.next({ name, isFromAnotherTab });
   }
 
-  happenedSince(moment: number, name: string): boolean {
-    return Math.max(this.#latest.get(name) ?? 0, this.#latest.get(undefined) ?? 0) > moment;
+  /** The moment at which `name` was last invalidated, or 0 if it never was. */
+  lastOf(name: string): number {
+    return Math.max(this.#latest.get(name) ?? 0, this.#latest.get(undefined) ?? 0);
+  }
+
+  /** What was invalidated so far. */
+  names(): Iterable<string | undefined> {
+    return this.#latest.keys();
   }
 }

@@ -1,5 +1,5 @@
 import { checkNames } from '../options/check-names';
-import { LOADS_OF } from '../signals/loads-of';
+import { LOADS_OF } from '../signals/to-resource-ref';
 import { show } from '../values/show';
 
 /** Throws on the first bad value, and in development on an unknown option. */

@@ -1,7 +1,7 @@
 import { signal, untracked } from '@angular/core';
 import type { AppHost } from '../host/app-host';
-import type { Kept } from '../signals/loaded';
-import { AFTER_A_MUTATION, type Loads, type OverlaidBy } from '../signals/loads';
+import { BEGAN, type Kept } from '../signals/loaded';
+import type { Loads, OverlaidBy } from '../signals/loads';
 
 interface Overlay<T> {
   readonly apply: (value: T) => T;
@@ -39,12 +39,12 @@ export class Overlays<T> implements OverlaidBy<T> {
     this.#list.update((list) => [...this.#stillOver(list, overlay.first), overlay]);
 
     return (succeeded) => {
-      overlay.doneAt = loads.freshness.now();
+      overlay.doneAt = loads.clock.now();
       this.#lastEnd.set(overlay.subject, overlay.doneAt);
       this.#list.update((list) => list.filter((each) => succeeded || each !== overlay));
-      if (succeeded) loads.outdate(AFTER_A_MUTATION, true);
+      if (succeeded) loads.afterMutation();
       // The server may have done the work all the same.
-      else loads.freshness.demand();
+      else loads.requireFresh();
     };
   }
 
@@ -74,10 +74,10 @@ export class Overlays<T> implements OverlaidBy<T> {
     return value;
   }
 
-  /** Worked out from the value, so that an overlay goes in the same step as its load comes. */
+  /** The overlays whose writes `kept` lacks. Being derived, they go just as the new value shows. */
   #stillOver(list: readonly Overlay<T>[], kept?: Kept<T>): Overlay<T>[] {
     const current = this.#loads.subject();
-    const began = this.#loads.freshness.beganOf(kept);
+    const began = kept?.[BEGAN] ?? 0;
     return list.filter(
       ({ subject, first, doneAt = Infinity }) =>
         doneAt > began && (subject === current || (kept && first === kept)),

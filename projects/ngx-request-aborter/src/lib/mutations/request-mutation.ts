@@ -6,16 +6,17 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import type { AbortablePromise } from 'ngx-request-aborter/core';
+import { AbortablePromise } from 'ngx-request-aborter/core';
 import { AbortReasons } from '../events/abort-reasons';
-import { EventLog } from '../events/event-log';
+import type { ObservedRequest } from '../events/activity';
 import { AppHost } from '../host/app-host';
+import { CallWatchers } from '../signals/call-watchers';
 import { toError } from '../signals/loaded';
 import type { Loads } from '../signals/loads';
-import { LOADS_OF } from '../signals/loads-of';
+import { LOADS_OF } from '../signals/to-resource-ref';
+import { show } from '../values/show';
 import { checkMutation } from './check-mutation';
 import { Overlays } from './overlays';
-import { startRun } from './start-run';
 
 /** A change that is shown before the server has made it. */
 export interface OptimisticChange<Value, Input> {
@@ -72,7 +73,7 @@ export function requestMutation(
   if (!options.injector) assertInInjectionContext(requestMutation);
   const injector = options.injector ?? inject(Injector);
   const host = injector.get(AppHost);
-  const events = injector.get(EventLog);
+  const watchers = injector.get(CallWatchers);
   const reasons = injector.get(AbortReasons);
   // On the server no load would follow, to take an overlay's place.
   const changes = [(host.window && options.optimistic) ?? []].flat() as OptimisticChange<
@@ -93,7 +94,7 @@ export function requestMutation(
         change.apply(shown, input),
       ),
     );
-    const handle = (latest = startRun(() => options.run(input), events));
+    const handle = (latest = startRun(() => options.run(input), watchers));
     running.add(handle);
     pending.update((count) => count + 1);
     value.set(undefined);
@@ -127,4 +128,26 @@ export function requestMutation(
     value: value.asReadonly(),
     error: error.asReadonly(),
   };
+}
+
+/** Calls a mutation's `run`. Never throws: all that goes wrong rejects the result. */
+function startRun(run: () => unknown, watchers: CallWatchers): AbortablePromise<unknown> {
+  const calls = new Set<ObservedRequest>();
+  try {
+    const result = watchers.watch(run, { onEvent: ({ request }) => calls.add(request) });
+    if (result instanceof AbortablePromise) return result;
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
+      throw new TypeError(
+        `requestMutation: "run" must return a handle or a promise, but gave ${show(result)}. Wrap an observable in firstValueFrom().`,
+      );
+    }
+    // An `async` function hides its handles, but those from before its first `await` are known.
+    const handle = AbortablePromise.from(result);
+    handle.ɵwatch((outcome, reason) => {
+      if (outcome === 'abort') calls.forEach((call) => call.ended || call.abort(reason));
+    });
+    return handle;
+  } catch (error) {
+    return AbortablePromise.reject(error);
+  }
 }

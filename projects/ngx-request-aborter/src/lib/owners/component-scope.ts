@@ -21,16 +21,18 @@ export function injectComponentScope(tree: OwnerTree): Scope | undefined {
     if (route === parent) return;
     parent.removeChildAborter(scope);
     (parent = route).addChildAborter(scope);
-    // Live again, so that its listeners hear the end of this visit too.
-    void scope.signal;
+    // Its listeners must hear the end of this visit too.
+    scope.ɵrevive();
   };
   let parent: Scope = tree.pages?.injectRouteScope(moveTo) ?? tree.root;
   // Components without a selector all have one tag, so their route tells them apart.
   const tag = host.nodeName.toLowerCase();
-  const scope = new Scope(
+  const scope: Scope = new Scope(
     tree,
     'component',
     tag === 'ng-component' ? `${tag} in ${parent.name}` : tag,
+    // `ngOnDestroy` runs before our callback, but after the view is marked.
+    () => view.destroyed && close(),
   );
   const close = (): void => {
     if (scope.closedBy) return;
@@ -39,8 +41,6 @@ export function injectComponentScope(tree: OwnerTree): Scope | undefined {
     scope.close(new AbortError('The component was destroyed', 'destroyed'));
     parent.removeChildAborter(scope);
   };
-  // `ngOnDestroy` runs before our callback, but after the view is marked.
-  scope.beforeUse = () => view.destroyed && close();
   if (!view.destroyed) {
     view.onDestroy(close);
     parent.addChildAborter(scope);

@@ -23,8 +23,6 @@ export class OwnerTree implements ScopeTree {
   declare loadingRoute?: Scope;
   /** `pages` emits when what is left, leaving or loading may have changed. */
   readonly pageChanges = new Subject<void>();
-  /** `pages` ends visits through it. The hand-over of shared reads replaces it. */
-  aroundLeave = (leave: () => void): void => leave();
 
   constructor() {
     this.host.lifetime.onDestroy(() => {

@@ -15,7 +15,9 @@ export interface Pages {
   readonly fallback: 'page' | 'app';
   /** Whether a navigation has started and has yet to land or fail. */
   readonly navigating: boolean;
-  /** The routes whose visits it would end. */
+  /** True while the requests of the pages that were left are being aborted. */
+  readonly isEndingVisits?: boolean;
+  /** The routes whose visits the navigation would end. */
   readonly leaving: Leaving;
   /** The root of the routes that it is heading for, or else of those that are shown. */
   readonly route?: RouteSnapshot;

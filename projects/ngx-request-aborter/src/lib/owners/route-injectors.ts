@@ -56,7 +56,7 @@ const holds = (configs: Config[], injector: Injector): boolean =>
 
 /**
  * The route of `Route.providers`, a lazy module or router resources. Nothing for the root's injector
- * or a component's. One that no route holds is always active.
+ * or a component's. One that no route has ever held is always active.
  */
 export function routeOf(tree: OwnerTree, injector: Injector): InjectorRoute | undefined {
   const { pages } = tree;
@@ -88,17 +88,24 @@ function follow(
 
   const scope = new Scope(tree, 'route', 'resources');
   const active = signal(true);
+  // A route gets its injector only after that has run its initializers, and `resetConfig()` can
+  // drop the route later. So each look adds to the injectors that are known to be a route's.
+  const ofRoutes = new Set<Injector>();
+  const findRouteInjectors = (): void => {
+    const all = flatten(router.config, (each) => each.children ?? each._loadedRoutes);
+    for (const step of lineage) if (holds(all, step)) ofRoutes.add(step);
+  };
   const isActive = (target?: RouteSnapshot): boolean => {
     const heading = configsOf(target);
     if (route) return pages.visits.isActive(route) || heading.includes(route.routeConfig ?? {});
-    // Asked each time, as a route gets its injector only after that has run its initializers.
     const present = [...heading, ...configsOf(router.routerState.snapshot.root)];
-    const all = flatten(router.config, (each) => each.children ?? each._loadedRoutes);
-    return lineage.every((step) => holds(present, step) || !holds(all, step));
+    return [...ofRoutes].every((step) => holds(present, step));
   };
+  findRouteInjectors();
   const following = pages.headings.subscribe((target) =>
     untracked(() => {
       const was = active();
+      findRouteInjectors();
       active.set(isActive(target));
       if (was && !active() && (!route?.snapshot || pages.visits.endsOnDetach(route.snapshot))) {
         scope.leave(new AbortError('The page was left', 'navigation'));

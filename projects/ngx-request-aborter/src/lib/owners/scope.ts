@@ -16,21 +16,27 @@ export interface Survivor {
 
 /** A node of the app's owner tree. Aborts by hand stop all; automatic ones let writes go on. */
 export class Scope extends MagicAborter implements Survivor {
+  /** Catches up with the router and the view. */
+  readonly #sync: () => void;
   readonly #tree: ScopeTree;
   /** Set once it has been left for good. */
   closedBy?: AbortError;
   /** How many times its page has gone. A change of parameters that keeps it does not count. */
   removals = 0;
-  /** Runs before every use. A component's scope asks here whether its view is gone. */
-  beforeUse?: () => void;
 
+  /** @param closeIfGone - Runs before every use, for an owner whose end no event tells in time. */
   constructor(
     tree: ScopeTree,
     readonly kind: 'app' | 'route' | 'component' | 'navigation',
     readonly name: string,
+    closeIfGone?: () => void,
   ) {
     super();
     this.#tree = tree;
+    this.#sync = () => {
+      tree.pages?.sync();
+      closeIfGone?.();
+    };
   }
 
   override get signal(): AbortSignal {
@@ -71,6 +77,11 @@ export class Scope extends MagicAborter implements Survivor {
     }
   }
 
+  override ɵrevive(): void {
+    this.#sync();
+    if (!this.closedBy) super.ɵrevive();
+  }
+
   /** A child route has its own rules for leaving. */
   ɵsurvives(): boolean {
     return this.kind === 'route';
@@ -86,11 +97,6 @@ export class Scope extends MagicAborter implements Survivor {
   close(reason: AbortError): void {
     this.closedBy = reason;
     this.leave(reason);
-  }
-
-  #sync(): void {
-    this.#tree.pages?.sync();
-    this.beforeUse?.();
   }
 
   #spares(reason: AbortError): (item: Abortable) => boolean {

@@ -7,7 +7,10 @@ import { OwnerTree } from '../owners/owner-tree';
 import { runInBackground } from '../owners/run-in-background';
 import { cachePolicy } from '../policies/cache/cache-policy';
 import { CacheStore } from '../policies/cache/cache-store';
-import { invalidatePolicy } from '../policies/invalidate/invalidate-policy';
+import {
+  afterInvalidationPolicy,
+  invalidatePolicy,
+} from '../policies/invalidate/invalidate-policy';
 import { attemptTimeoutPolicy } from '../policies/retry/attempt-timeout-policy';
 import { retryPolicy } from '../policies/retry/retry-policy';
 import { sharePolicy } from '../policies/share/share-policy';
@@ -59,6 +62,7 @@ export class Pipelines {
   ): Handler<Request> {
     const { options, action, isRead } = settings;
     const { timeout, priority } = options;
+    const invalidations = this.#invalidations;
     const retry = typeof options.retry === 'number' ? { count: options.retry } : options.retry;
     const given = options.cache === true ? {} : options.cache || undefined;
     const name = given?.name ?? defaultName;
@@ -70,8 +74,9 @@ export class Pipelines {
     const steps: Step[] = [
       timeout && timeoutPolicy(timeout),
       overlap,
-      !isRead &&
-        invalidatePolicy(this.#invalidations, cacheNames, [options.invalidates ?? []].flat()),
+      isRead
+        ? afterInvalidationPolicy(invalidations, name)
+        : invalidatePolicy(invalidations, cacheNames, [options.invalidates ?? []].flat()),
       cache &&
         cachePolicy(this.#caches, cache, {
           name,
@@ -94,13 +99,14 @@ export class Pipelines {
       send,
     );
 
+    const { reads } = invalidations;
     const mayWait = isRead || options.overlap === 'queue' || options.retry || this.#limit;
     return (request) => {
       // A request that is sent later must carry the body as it was at the call.
       if (request.body && mayWait) request.body = copy(request.body);
       if (keyOf) request.key = keyOf(request);
       if (options.refresh) request.refresh = true;
-      if (isRead) this.#invalidations.onRead?.(request, name, defaultName);
+      if (isRead && reads.observed) reads.next({ request, names: [name, defaultName] });
       return chain(request);
     };
   }

@@ -37,7 +37,7 @@ function harness(policy: Policy) {
       fail: end,
     };
     const subscription = policy(
-      { url: '/', where: 'GET /', body: null, key, caller, waiters: caller },
+      { url: '/', where: 'GET /', body: null, key, notBefore: 0, caller, waiters: caller },
       next,
     ).subscribe({
       next: (event) => event.type === HttpEventType.Response && end(event.body),
@@ -71,9 +71,9 @@ describe('With no app around it,', () => {
     const { run, answer } = harness(invalidatePolicy(invalidations, ['servers']));
     const before = invalidations.now();
     run();
-    expect(invalidations.happenedSince(before, 'servers')).toBeFalse();
+    expect(invalidations.lastOf('servers') > before).toBeFalse();
     answer(0);
-    expect(invalidations.happenedSince(before, 'servers')).toBeTrue();
+    expect(invalidations.lastOf('servers') > before).toBeTrue();
   });
 
   it('the share policy gives one key one request', () => {

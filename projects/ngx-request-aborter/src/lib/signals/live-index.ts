@@ -1,38 +1,37 @@
 import { inject, Injectable } from '@angular/core';
 import { AppHost } from '../host/app-host';
-import { Invalidations } from '../invalidation/invalidations';
+import { type Invalidation, Invalidations } from '../invalidation/invalidations';
 
 /** What a live resource listens to: a cache name, `cache.clear()`, or every name. */
 export type Topic = string | typeof CLEAR | typeof ANY_NAME;
 export const CLEAR = 0;
 export const ANY_NAME = 1;
 
-export type Hear = (name: string | undefined, isFromAnotherTab?: boolean) => void;
+export type Listener = (invalidation: Invalidation) => void;
 
 /** The app's live resources by name, so that an invalidation touches only those that it reaches. */
 @Injectable({ providedIn: 'root' })
 export class LiveIndex {
-  readonly #byTopic = new Map<Topic, Set<Hear>>();
+  readonly #byTopic = new Map<Topic, Set<Listener>>();
 
   constructor() {
     const host = inject(AppHost);
-    const invalidations = inject(Invalidations);
-    invalidations.events.subscribe((name) => {
-      const { isFromAnotherTab } = invalidations;
+    inject(Invalidations).events.subscribe((invalidation) => {
+      const { name } = invalidation;
       const topics: Topic[] = name === undefined ? [CLEAR] : [name, ANY_NAME];
-      for (const hear of topics.flatMap((topic) => [...(this.#byTopic.get(topic) ?? [])])) {
+      for (const listener of topics.flatMap((topic) => [...(this.#byTopic.get(topic) ?? [])])) {
         // A `params` function that throws must not keep the news from the others.
-        host.guard(() => hear(name, isFromAnotherTab));
+        host.guard(() => listener(invalidation));
       }
     });
   }
 
-  add(topic: Topic, hear: Hear): void {
-    this.#byTopic.set(topic, (this.#byTopic.get(topic) ?? new Set<Hear>()).add(hear));
+  add(topic: Topic, listener: Listener): void {
+    this.#byTopic.set(topic, (this.#byTopic.get(topic) ?? new Set<Listener>()).add(listener));
   }
 
-  delete(topic: Topic, hear: Hear): void {
+  delete(topic: Topic, listener: Listener): void {
     const listeners = this.#byTopic.get(topic);
-    if (listeners?.delete(hear) && !listeners.size) this.#byTopic.delete(topic);
+    if (listeners?.delete(listener) && !listeners.size) this.#byTopic.delete(topic);
   }
 }

@@ -1,38 +1,35 @@
-import { effect, type Injector, untracked } from '@angular/core';
+import type { Injector } from '@angular/core';
 import { isAbortError } from 'ngx-request-aborter/core';
-import type { OwnedRequest } from '../owners/owned-request';
-import { ANY_NAME, CLEAR, type Hear, LiveIndex, type Topic } from './live-index';
-import type { LoadListener } from './loader-calls';
-import type { Loads } from './loads';
+import type { ObservedRequest } from '../events/activity';
+import { Invalidations } from '../invalidation/invalidations';
+import { type CallWatcher, isRead } from './call-watchers';
+import { ANY_NAME, CLEAR, type Listener, LiveIndex, type Topic } from './live-index';
 
-const STALE_REFRESH = 'stale refresh';
+/** What `Live` does to its resource. */
+export interface LiveTarget {
+  outdate(cause: string): void;
+  clear(): void;
+}
 
-/** Learns which cache names a resource's loader reads, and outdates it when one is invalidated. */
-export class Live<T, P> {
-  readonly #loads: Loads<T, P>;
+/** Learns which names a resource's loader reads, and outdates the resource when one is invalidated. */
+export class Live {
+  readonly #target: LiveTarget;
   readonly #index: LiveIndex;
-  /** What it listens to, each with the moment of its last invalidation, until a load has met that. */
-  readonly #topics = new Map<Topic, number>();
-  /** The loader's own open requests. Were a write among them to outdate it, it would never rest. */
-  readonly #calls = new Set<OwnedRequest>();
-  /** The keys whose refresh it is coming for. Refreshed again, they would be so without end. */
+  readonly #invalidations: Invalidations;
+  readonly #topics = new Set<Topic>();
+  /** The loader's own open writes. If they outdated the resource, it would load without end. */
+  readonly #ownWrites = new Set<ObservedRequest>();
+  /** The keys whose stale responses were refreshed. A refresh must not trigger another refresh. */
   readonly #refreshed = new Set<string | undefined>();
+  /** Whether the next load is for the result of such a refresh. */
+  #followsRefresh = false;
   #subject?: object;
   #isDestroyed = false;
 
-  constructor(loads: Loads<T, P>, injector: Injector, mayBeHydrated: boolean) {
-    this.#loads = loads;
+  constructor(target: LiveTarget, injector: Injector) {
+    this.#target = target;
     this.#index = injector.get(LiveIndex);
-    loads.onLoad = (cause) => this.#follow(cause);
-    if (!mayBeHydrated) return;
-    // A value from the server's page came with no load, so any name may be its own.
-    const check = effect(
-      () => {
-        if (!this.#subject && loads.last()) ([CLEAR, ANY_NAME] as const).forEach(this.#listenTo);
-        check.destroy();
-      },
-      { injector },
-    );
+    this.#invalidations = injector.get(Invalidations);
   }
 
   destroy(): void {
@@ -40,80 +37,79 @@ export class Live<T, P> {
     this.#keepOnly(new Set());
   }
 
-  readonly #hear: Hear = (name, isFromAnotherTab) => {
-    if (name === undefined) {
-      this.#subject = undefined;
-      return this.#loads.clear();
-    }
-    // A write invalidates after it has ended, and before its last event.
-    for (const call of this.#calls) if (call.ended && !isRead(call)) return;
-    if (this.#topics.has(name)) this.#topics.set(name, this.#loads.freshness.now());
-    this.#loads.outdate(`invalidated${isFromAnotherTab ? ' in another tab' : ''}: ${name}`);
-  };
-
-  #follow(cause: string | undefined): LoadListener & { onValue(): void } {
-    const loads = this.#loads;
-    const topics = this.#topics;
-    const subject = untracked(loads.subject);
-    const began = loads.freshness.now();
+  /** Follows a load that begins. Call `onValue` if its value is shown. */
+  watchLoad(subject: object): CallWatcher & { onValue(): void } {
     const read = new Set<Topic>([CLEAR]);
-    const refreshes = new Map<OwnedRequest, string | undefined>();
+    /** The running refreshes of stale responses that this load was given, with their keys. */
+    const refreshes = new Map<ObservedRequest, string | undefined>();
     let lastKey: string | undefined;
 
-    // The names of the last load count for as long as its value may be shown.
+    // For the same params, the names of the last load count until this load's value is shown.
     if (subject !== this.#subject) this.#keepOnly(read);
+    if (!this.#followsRefresh) this.#refreshed.clear();
+    this.#followsRefresh = false;
     this.#subject = subject;
     this.#listenTo(CLEAR);
-    if (cause !== STALE_REFRESH) this.#refreshed.clear();
 
     return {
-      onRead: (request, name, template) => {
+      onRead: ({ request, names }) => {
         lastKey = request.key;
         request.revalidated = this.#refreshed.has(lastKey);
-        // A write by another resource on the same URL does not know of this one's cache.
-        const outdatedAt = topics.get(template) ?? 0;
-        if (outdatedAt > (topics.get(name) ?? 0)) loads.freshness.enforce(request, outdatedAt);
-        // Plain requests have the empty name in common, which says nothing of their data.
-        for (const each of [name, template].filter(Boolean)) {
-          read.add(each);
-          this.#listenTo(each);
+        // All plain requests have the empty name in common, so it says nothing of their data.
+        for (const name of names.filter(Boolean)) {
+          // Another resource's write on the same URL does not empty this one's named cache.
+          request.notBefore = Math.max(request.notBefore, this.#invalidations.lastOf(name));
+          read.add(name);
+          this.#listenTo(name);
         }
       },
-      onEvent: (type, request, detail) => {
+      onEvent: ({ type, request, detail }) => {
         if (type === 'start') {
-          this.#calls.add(request);
-          // A cache starts a refresh while it answers the read. An interceptor's does so every time.
+          if (!isRead(request)) this.#ownWrites.add(request);
+          // A background request is the refresh of the read that has just been answered.
           if (request.background && !this.#refreshed.has(lastKey)) refreshes.set(request, lastKey);
         } else if (type === 'done' || type === 'error' || type === 'abort') {
-          this.#calls.delete(request);
+          this.#ownWrites.delete(request);
           if (!refreshes.has(request) || subject !== this.#subject) return;
           if (type === 'done') this.#refreshed.add(refreshes.get(request));
-          const isCutShort = isAbortError(detail) && detail.kind === 'navigation';
-          if (type === 'done' || isCutShort) loads.outdate(STALE_REFRESH);
+          else if (!isAbortError(detail) || detail.kind !== 'navigation') return;
+          this.#followsRefresh = true;
+          this.#target.outdate('stale refresh');
         }
       },
-      onValue: () => {
-        this.#keepOnly(read);
-        for (const [topic, moment] of topics) if (moment < began) topics.set(topic, 0);
-      },
+      onValue: () => this.#keepOnly(read),
     };
   }
 
-  readonly #listenTo = (topic: Topic): void => {
-    if (this.#isDestroyed || this.#topics.has(topic)) return;
-    this.#topics.set(topic, 0);
-    this.#index.add(topic, this.#hear);
+  /** For a value that came with no load. Any name may be one that the loader reads. */
+  listenToAll(): void {
+    if (this.#subject) return;
+    this.#listenTo(CLEAR);
+    this.#listenTo(ANY_NAME);
+  }
+
+  #listenTo(topic: Topic): void {
+    if (this.#isDestroyed) return;
+    this.#topics.add(topic);
+    this.#index.add(topic, this.#onInvalidation);
+  }
+
+  readonly #onInvalidation: Listener = ({ name, isFromAnotherTab }) => {
+    this.#followsRefresh = false;
+    if (name === undefined) {
+      this.#subject = undefined;
+      return this.#target.clear();
+    }
+    // A write invalidates after it has ended and before its last event, so this one is the cause.
+    for (const write of this.#ownWrites) if (write.ended) return;
+    this.#target.outdate(`invalidated${isFromAnotherTab ? ' in another tab' : ''}: ${name}`);
   };
 
   #keepOnly(topics: ReadonlySet<Topic>): void {
-    for (const topic of this.#topics.keys()) {
+    for (const topic of this.#topics) {
       if (topics.has(topic)) continue;
       this.#topics.delete(topic);
-      this.#index.delete(topic, this.#hear);
+      this.#index.delete(topic, this.#onInvalidation);
     }
   }
-}
-
-function isRead({ terms }: OwnedRequest): boolean {
-  return 'isRead' in terms && !!terms.isRead;
 }

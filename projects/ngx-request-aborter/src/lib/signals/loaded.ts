@@ -1,6 +1,14 @@
+import { linkedSignal, type Signal } from '@angular/core';
+import { isAbortError } from 'ngx-request-aborter/core';
+
+/** A symbol, so that the moment does not go into a server's page, away from its clock. */
+export const BEGAN = /* @__PURE__ */ Symbol();
+
 /** A value in a box, which stays the same object for as long as the value is kept. */
 export interface Kept<T> {
   readonly value: T;
+  /** When its load began. It has the writes that had ended by then. */
+  readonly [BEGAN]?: number;
 }
 
 /** How a load ended. Angular's resource cannot hold an abort, or an error beside a value. */
@@ -14,11 +22,11 @@ export interface Loaded<T> {
   readonly toJSON?: () => undefined;
 }
 
-/** Only a value may reach the browser that way: for the rest it must load again. */
+/** Keeps an error or an abort out of the server's page, so that the browser loads again. */
 const toJSON = (): undefined => undefined;
 
-export function succeeded<T>(value: T): Loaded<T> {
-  return { status: 'resolved', kept: { value } };
+export function withValue<T>(status: 'resolved' | 'local', value: T, began: number): Loaded<T> {
+  return { status, kept: { value, [BEGAN]: began } };
 }
 
 export function failed<T>(error: unknown, before?: Loaded<T>): Loaded<T> {
@@ -27,6 +35,21 @@ export function failed<T>(error: unknown, before?: Loaded<T>): Loaded<T> {
 
 export function aborted<T>(before?: Loaded<T>): Loaded<T> {
   return before?.kept ? before : { status: 'idle', toJSON };
+}
+
+/** Reads what a `stream` function gave. An item that is an abort leaves the value that was shown. */
+export function fromStream<T>(
+  items: unknown,
+  began: number,
+  wasAborted: (error: unknown) => boolean,
+): Signal<Loaded<T>> {
+  return linkedSignal<{ value?: T; error?: unknown }, Loaded<T>>({
+    source: () => (items as Signal<object> | undefined)?.() ?? {},
+    computation: ({ value, error }, shown) => {
+      if (error === undefined) return withValue('resolved', value as T, began);
+      return isAbortError(error) || wasAborted(error) ? aborted(shown?.value) : failed(error);
+    },
+  });
 }
 
 /** `HttpErrorResponse` is no `Error` but looks like one. Angular 21.0 would wrap it. */

@@ -1,33 +1,41 @@
 import { DestroyRef, type Injector, type ResourceLoaderParams } from '@angular/core';
 import { AbortablePromise, AbortError } from 'ngx-request-aborter/core';
+import { APP_START } from '../invalidation/invalidations';
+import type { OwnedRequest } from '../owners/owned-request';
 import { OwnerTree } from '../owners/owner-tree';
-import type { Freshness } from './freshness';
-import { LoaderCalls, type LoadListener } from './loader-calls';
+import { type CallWatcher, CallWatchers } from './call-watchers';
 import type { ResourceRoute } from './resource-route';
+
+/** What the calls of one load must know. */
+export interface LoadPlan {
+  /** Why it loads again, for the inspector. */
+  readonly cause?: string;
+  /** As in `LoadState`. */
+  readonly notBefore?: number;
+  /** Whether it replaces a value. Hydration would give that value once more. */
+  readonly isReload: boolean;
+  readonly live?: CallWatcher;
+}
 
 /** Calls a resource's loader with a signal of our own, follows the calls that it makes, and stops it. */
 export class LoaderRunner {
   readonly #tree: OwnerTree;
   readonly #owner: DestroyRef;
-  readonly #calls: LoaderCalls;
+  readonly #watchers: CallWatchers;
   readonly #route: ResourceRoute;
-  readonly #freshness: Freshness;
   #running?: AbortController;
 
-  constructor(injector: Injector, route: ResourceRoute, freshness: Freshness) {
+  constructor(injector: Injector, route: ResourceRoute) {
     this.#tree = injector.get(OwnerTree);
     this.#owner = injector.get(DestroyRef);
-    this.#calls = injector.get(LoaderCalls);
+    this.#watchers = injector.get(CallWatchers);
     this.#route = route;
-    this.#freshness = freshness;
   }
 
-  /** @param cause - Why it loads again, for the inspector. */
   run<P>(
     loader: ((context: ResourceLoaderParams<P>) => unknown) | undefined,
     context: ResourceLoaderParams<P>,
-    cause: string | undefined,
-    live: LoadListener | undefined,
+    { cause, notBefore, isReload, live }: LoadPlan,
   ): AbortablePromise<unknown> {
     const controller = (this.#running = new AbortController());
     const abortSignal = controller.signal;
@@ -36,24 +44,36 @@ export class LoaderRunner {
       this.stop(this.#owner.destroyed ? 'destroyed' : 'superseded');
     });
 
-    const result = this.#calls.watch(
-      () => this.#route.run(() => loader?.({ ...context, abortSignal })),
-      abortSignal,
-      {
-        onEvent: (type, request, detail) => {
-          if (type === 'start') {
-            this.#route.onCall(request.terms);
-            if (cause) request.cause = cause;
-          }
-          live?.onEvent(type, request, detail);
-        },
-        onRead: (request, name, template) => {
-          this.#freshness.enforce(request);
-          live?.onRead(request, name, template);
-        },
+    const ofReads: CallWatcher = {
+      ...live,
+      onRead: (read) => {
+        read.request.notBefore = notBefore || (isReload ? APP_START : 0);
+        if (notBefore) read.request.refresh = true;
+        live?.onRead?.(read);
       },
+    };
+    const ofOwnCalls: CallWatcher = {
+      ...ofReads,
+      onEvent: (activity) => {
+        if (activity.type === 'start') {
+          this.#route.onCall((activity.request as OwnedRequest).terms);
+          if (cause) activity.request.cause = cause;
+        }
+        live?.onEvent?.(activity);
+      },
+    };
+    const result = this.#watchers.watch(
+      () => this.#route.run(() => loader?.({ ...context, abortSignal })),
+      ofOwnCalls,
+      abortSignal,
     );
-    return AbortablePromise.from(result, abortSignal);
+    const handle = AbortablePromise.from(result, abortSignal);
+    // A loader that returns a native promise may be waiting for a plain read that is yet to reach us.
+    if (!(result instanceof AbortablePromise)) {
+      const { ofUnclaimedReads } = this.#watchers;
+      if (handle.ɵwatch(() => ofUnclaimedReads.delete(ofReads))) ofUnclaimedReads.add(ofReads);
+    }
+    return handle;
   }
 
   stop(kind: AbortError['kind']): void {

@@ -4,6 +4,7 @@ import {
   effect,
   type EffectRef,
   type Injector,
+  linkedSignal,
   resource,
   type ResourceLoaderParams,
   type ResourceRef,
@@ -15,14 +16,15 @@ import {
 } from '@angular/core';
 import { type AbortablePromise, isAbortError } from 'ngx-request-aborter/core';
 import { AbortReasons } from '../events/abort-reasons';
+import { AppHost } from '../host/app-host';
+import { Invalidations } from '../invalidation/invalidations';
 import { BrowserState } from './browser-state';
-import { Freshness } from './freshness';
-import { fromStream } from './from-stream';
-import { aborted, failed, type Kept, type Loaded, succeeded } from './loaded';
-import type { LoadListener } from './loader-calls';
+import { Live } from './live';
+import { type LoadEvent, type LoadState, nextState } from './load-state';
+import { aborted, failed, fromStream, type Kept, type Loaded, withValue } from './loaded';
 import { LoaderRunner } from './loader-runner';
-import { trackParams } from './track-params';
 import { ResourceRoute } from './resource-route';
+import { trackParams } from './track-params';
 
 export interface LoadOptions<T, P> extends BaseResourceOptions<T, P> {
   loader?: (context: ResourceLoaderParams<P>) => PromiseLike<T>;
@@ -35,26 +37,28 @@ export interface LoadOptions<T, P> extends BaseResourceOptions<T, P> {
 export interface OverlaidBy<T> {
   /** Whether a write is running, so that a load would be in vain. Reactive. */
   isWriting(): boolean;
-  /** Whether a load from that moment until now may or may not have seen a write. */
+  /** Whether a write ran at any time since that moment. */
   overlaps(began: number): boolean;
   /** The value with the changes that it lacks. Reactive. */
   over(value: T, kept?: Kept<T>): T;
 }
 
-export const AFTER_A_MUTATION = 'after a mutation';
-
-/** Decides when one `requestResource` loads, one load at a time, and what each leaves on the screen. */
+/**
+ * Runs the loads of one `requestResource`, one at a time. Angular's `resource()` starts a load
+ * whenever the params are new. Every other load is first owed in a `LoadState`, and starts when due.
+ */
 export class Loads<T, P = unknown> {
   /** How the last load for the current params ended. */
   readonly last = computed(() => (this.#inner.hasValue() ? this.#inner.value() : undefined));
+  /** A load that is due counts as running, so that the status does not flicker between two loads. */
   readonly status = computed((): ResourceStatus => {
     const own = this.#inner.status();
     const last = this.last()?.status;
     if (own === 'loading' || !last) return own;
-    if (own !== 'reloading' && this.#due() !== 'reload' && !this.#catchesUp()) return last;
+    if (own !== 'reloading' && !this.#isDue()) return last;
     return last === 'idle' ? 'loading' : 'reloading';
   });
-  /** Angular's own is that of a `params` function that threw. */
+  /** Angular's resource has an error of its own only if the `params` function threw. */
   readonly error = computed(() => this.#inner.error() ?? this.last()?.error);
   readonly isLoading = computed(() => this.status().endsWith('loading'));
   /** Whether there are params, and their load is over. */
@@ -65,45 +69,37 @@ export class Loads<T, P = unknown> {
       this.last()?.kept ??
       (this.#options.keepPrevious && this.isLoading() ? this.#previous?.().kept : undefined),
   );
-  /** A new object for new params, and after `clear()`. */
+  /** Stands for what is being loaded. It is a new object for new params, and after `clear()`. */
   readonly subject = computed((): object => {
     // Angular must be the first to ask for the params, as it gives them their context.
     this.#inner.status();
     return this.#subject();
   });
   readonly overlays = signal<OverlaidBy<T> | undefined>(undefined);
-  readonly freshness: Freshness;
-  /** Set by a live resource, to follow each load. */
-  onLoad?: (cause: string | undefined) => LoadListener & { onValue(): void };
   readonly route: ResourceRoute;
-  /** When the last load ended, as `Date.now()` gives it, until the next is asked for. */
-  endedAt?: number;
-  /** Whether it got its value although the browser called itself offline. */
+  readonly live?: Live;
+  /** Every `began`, `moment` and `notBefore` is on this clock. */
+  readonly clock: Invalidations;
+  /** For polling: the end of the last load, until the next is started. */
+  lastEnd?: { readonly time: number; readonly moment: number };
+  /** Whether the last load got its value although the browser called itself offline. */
   worksOffline = false;
 
+  readonly #state = linkedSignal<object, LoadState>({
+    source: this.subject,
+    computation: () => ({}),
+  });
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
   readonly #runner: LoaderRunner;
   readonly #reasons: AbortReasons;
   readonly #browser: BrowserState;
-  readonly #follower: EffectRef;
-  /** Why another load must follow: one was asked for in mid-load, or a navigation cut one short. */
-  readonly #due = signal<'reload' | 'resume' | undefined>(undefined);
-  /** Why the value is out of date. Unlike `reload()`, this waits for somebody to look. */
-  readonly #outdatedBy = signal<string | undefined>(undefined);
-  readonly #catchesUp = computed(
-    () => !!this.#outdatedBy() && !this.#browser.isHidden() && !this.route.isResting(),
-  );
+  readonly #effect: EffectRef;
   readonly #clears = signal(0);
   readonly #subject: Signal<object>;
-  /** What `#outdatedBy` said when the running load took that on. */
-  #catchingUpWith?: string;
-  /** Why the next load is asked for, in words. */
-  #cause?: string;
-  /** The count of aborts when it was asked for. */
-  #askedAt = 0;
-  #hasBegun = false;
-  #lastReason: unknown;
+  /** Angular calls the loader from an effect, some time after it reports that it is loading. */
+  #wasLoaderCalled = false;
+  #lastAbortReason: unknown;
   /** As `last`, but it outlives its params. */
   #previous?: () => Loaded<T>;
 
@@ -111,9 +107,10 @@ export class Loads<T, P = unknown> {
     this.#options = options;
     this.#reasons = injector.get(AbortReasons);
     this.#browser = injector.get(BrowserState);
+    this.clock = injector.get(Invalidations);
     this.route = new ResourceRoute(injector);
-    this.freshness = new Freshness(injector, this.subject);
-    this.#runner = new LoaderRunner(injector, this.route, this.freshness);
+    this.#runner = new LoaderRunner(injector, this.route);
+    if (options.live && injector.get(AppHost).window) this.live = new Live(this, injector);
     const { params, current } = trackParams(options.params);
     this.#subject = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
@@ -126,37 +123,43 @@ export class Loads<T, P = unknown> {
       loader: undefined,
       stream: (context) => this.#load(context),
     });
-    this.#follower = effect(() => this.#follow(), { injector });
+    this.#effect = effect(
+      () => {
+        this.#followAngular();
+        this.#startIfDue();
+      },
+      { injector },
+    );
   }
 
-  /** A running load may have been answered before the reason to reload, so another follows it. */
-  reload(cause = 'reload()'): boolean {
+  /** Loads now, or after the running load. A live resource takes no answer from before `moment`. */
+  reload(cause = 'reload()', moment?: number): boolean {
     return untracked(() => {
-      this.#cause = cause;
-      if (this.#options.live) this.freshness.demand(cause === 'poll');
-      if (!this.#inner.isLoading()) return this.#start();
-      if (this.#hasBegun) {
-        this.#askedAt = this.#reasons.count;
-        this.#due.set('reload');
-      }
-      return this.#hasBegun;
+      if (this.#options.live) this.requireFresh(moment);
+      this.#dispatch({ type: 'asked', cause, askedAt: this.#reasons.count });
+      return this.#inner.isLoading() ? this.#wasLoaderCalled : this.#start();
     });
   }
 
-  /** Loads again once somebody looks. With `pastCache`, no answer from before now will do. */
-  outdate(cause: string, pastCache = false): void {
-    untracked(() => {
-      if (!this.#isInUse()) return;
-      if (pastCache) this.freshness.demand();
-      this.#outdatedBy.set(cause);
-    });
+  /** Loads again once somebody looks. */
+  outdate(cause: string): void {
+    if (untracked(() => this.#isInUse())) this.#dispatch({ type: 'outdated', cause });
+  }
+
+  /** Makes the coming loads ask the server, and take no answer from before `moment`. */
+  requireFresh(moment = this.clock.now()): void {
+    this.#dispatch({ type: 'changed', moment });
+  }
+
+  afterMutation(): void {
+    this.requireFresh();
+    this.outdate('after a mutation');
   }
 
   /** @param began - The moment up to which `value` has the writes in it. */
-  set(value: T, began = this.freshness.now()): void {
-    const owed = this.#catchingUpWith;
-    this.#settle(this.freshness.stamp({ status: 'local', kept: { value } }, began));
-    if (owed) this.outdate(owed);
+  set(value: T, began = this.clock.now()): void {
+    this.#dispatch({ type: 'set' });
+    this.#settle(withValue('local', value, began));
   }
 
   /** Drops the value, and loads nothing until `reload()` or new params. */
@@ -172,133 +175,137 @@ export class Loads<T, P = unknown> {
   abort(): void {
     untracked(() => {
       this.#runner.stop('manual');
-      this.#outdatedBy.set((this.#catchingUpWith = undefined));
+      this.#dispatch({ type: 'stopped' });
       if (this.#inner.isLoading()) this.#settle(aborted(this.last()));
-      else this.#due.set(undefined);
     });
   }
 
   destroy(): void {
     this.#runner.stop('destroyed');
-    this.#follower.destroy();
+    this.#effect.destroy();
     this.#inner.destroy();
   }
 
+  #dispatch(event: LoadEvent): void {
+    untracked(() => this.#state.set(nextState(this.#state(), event)));
+  }
+
+  /** Whether a load is owed, and somebody wants it now. See `When`. */
+  #isDue(): boolean {
+    const when = this.#state().owed?.when;
+    if (!when || when === 'now') return !!when;
+    return !this.route.isResting() && (when === 'onRoute' || !this.#browser.isHidden());
+  }
+
+  #startIfDue(): void {
+    if (this.#inner.isLoading() || !this.#isDue()) return;
+    if (this.#state().owed?.when === 'inSight' && this.overlays()?.isWriting()) return;
+    untracked(() => this.#start());
+  }
+
+  #start(): boolean {
+    this.#wasLoaderCalled = false;
+    this.lastEnd = undefined;
+    return this.#inner.reload();
+  }
+
+  /** False without params, and after `clear()`. */
   #isInUse(): boolean {
     return this.#inner.isLoading() || (this.#inner.status() !== 'idle' && !this.last()?.isCleared);
   }
 
-  #start(): boolean {
-    this.#hasBegun = false;
-    this.endedAt = undefined;
-    this.#takeOnWhatIsDue();
-    return this.#inner.reload();
-  }
-
-  /** A load that has yet to begin meets every reason to load so far. */
-  #takeOnWhatIsDue(): void {
-    this.#catchingUpWith = this.#outdatedBy() ?? this.#catchingUpWith;
-    this.#outdatedBy.set(undefined);
-    this.#due.set(undefined);
-  }
-
+  /** Ends the running load, if any, and shows `loaded` in its place. */
   #settle(loaded: Loaded<T>): void {
-    this.#due.set(undefined);
-    this.#cause = this.#catchingUpWith = undefined;
     this.#previous = () => loaded;
-    this.endedAt = Date.now();
+    this.#noteEnd();
     this.#inner.set(loaded);
   }
 
-  #follow(): void {
-    const due = this.#due();
+  #noteEnd(): void {
+    this.lastEnd = { time: Date.now(), moment: this.clock.now() };
+  }
+
+  /** Catches up with what Angular's resource does without calling `#load`. */
+  #followAngular(): void {
     const last = untracked(this.last);
-    // Hydration gives a value with no load.
-    if (last) this.#previous ??= () => last;
+    if (last && !this.#previous) {
+      // Hydration gave the value.
+      this.#previous = () => last;
+      this.live?.listenToAll();
+    }
     if (this.#inner.status() === 'idle') {
       this.#previous = undefined;
       // Angular 21 lets a load run on when the params become undefined.
       untracked(() => this.#runner.stop('superseded'));
     }
-    if (this.#inner.isLoading()) return;
-    const isDue = due === 'reload' || (due && !this.route.isResting());
-    if (isDue || (this.#catchesUp() && !this.overlays()?.isWriting())) {
-      untracked(() => this.#start());
-    }
   }
 
   async #load(context: ResourceLoaderParams<P>): Promise<Signal<{ value: Loaded<T> }>> {
-    const { loader, stream } = this.#options;
+    this.#dispatch({ type: 'began' });
+    this.#wasLoaderCalled = true;
+    const { loader, stream, keepPrevious } = this.#options;
+    const { running, notBefore } = this.#state();
     const before = this.last();
-    const since = this.#reasons.count;
+    const began = this.clock.now();
+    const abortsBefore = this.#reasons.count;
+    const isAbortReason = (error: unknown): boolean => this.#reasons.has(error, abortsBefore);
     const wasOffline = this.#browser.isOffline();
-    const isCurrent = (): boolean => !context.abortSignal.aborted;
-    let handle: AbortablePromise<unknown> | undefined;
-    let loaded: () => Loaded<T>;
-    let hasValue = false;
-    let isAbort = false;
-    const began = this.freshness.now();
-    const cause = this.#findCause();
-    const live = this.onLoad?.(cause);
+    const live = this.live?.watchLoad(this.subject());
     // To Angular, a load that failed or was aborted is one more that resolved.
     let { status } = context.previous;
     if (status === 'resolved' || status === 'local') status = this.#previous?.().status ?? status;
-    this.#hasBegun = true;
+
+    let handle: AbortablePromise<unknown> | undefined;
+    let loaded: () => Loaded<T>;
+    let hasValue = false;
+    let abort: { reason: unknown } | undefined;
     try {
-      handle = this.#runner.run(
-        stream ?? loader,
-        { ...context, previous: { status } },
-        cause,
-        live,
-      );
+      // The first load for its params needs no cause.
+      const plan = { cause: before && running?.cause, notBefore, isReload: !!before?.kept, live };
+      handle = this.#runner.run(stream ?? loader, { ...context, previous: { status } }, plan);
       const result = await handle;
-      const end = succeeded(result as T);
-      const read = stream
-        ? fromStream<T>(result, (error) => this.#reasons.has(error, since))
-        : () => end;
-      loaded = () => this.freshness.stamp(read(), began);
+      const end = withValue('resolved', result as T, began);
+      loaded = stream ? fromStream<T>(result, began, isAbortReason) : () => end;
       hasValue = true;
-    } catch (error) {
-      isAbort = handle?.ɵaborted || this.#reasons.has(error, since);
-      const end = isAbort ? aborted(before) : failed(error, before);
+    } catch (reason) {
+      if (handle?.ɵaborted || isAbortReason(reason)) abort = { reason };
+      const end = abort ? aborted(before) : failed(reason, before);
       loaded = () => end;
-      if (isAbort && isCurrent()) this.#hearAbort(error);
     }
-    if (isCurrent()) {
-      // A stream goes on after its load, until it is stopped.
-      if (!stream) this.#runner.finish();
-      this.endedAt = Date.now();
-      this.worksOffline = hasValue && wasOffline;
-      if (!isAbort) this.#catchingUpWith = undefined;
-      if (!isAbort && this.overlays()?.overlaps(began)) {
-        // Under the overlay, it might show the change twice.
-        loaded = () => aborted(before);
-        this.outdate(AFTER_A_MUTATION, true);
-      } else {
-        // An abort that another load follows does not end the wait for the new value.
-        if (!(isAbort && this.#due() && this.#options.keepPrevious)) this.#previous = loaded;
-        this.freshness.onEnd(began, hasValue);
-        if (hasValue) live?.onValue();
-      }
+    const result = computed(() => ({ value: loaded() }));
+    // New params, `set()` or `abort()` took over, and Angular ignores this result.
+    if (context.abortSignal.aborted) return result;
+
+    // A stream goes on after its load, until it is stopped.
+    if (!stream) this.#runner.finish();
+    this.#noteEnd();
+    this.worksOffline = hasValue && wasOffline;
+    this.#dispatch(
+      abort ? this.#interruption(abort.reason) : { type: 'ended', valueAsOf: hasValue ? began : 0 },
+    );
+    if (!abort && this.overlays()?.overlaps(began)) {
+      // The answer may have the write in it, and the overlay would then show the change twice.
+      loaded = () => aborted(before);
+      this.afterMutation();
+    } else {
+      // After an abort, `keepPrevious` goes on showing the old value if another load is owed.
+      if (!(abort && keepPrevious && this.#state().owed)) this.#previous = loaded;
+      if (hasValue) live?.onValue();
     }
-    return computed(() => ({ value: loaded() }));
+    return result;
   }
 
-  /** Why the load that begins is made. The first for its params needs no reason. */
-  #findCause(): string | undefined {
-    const asked = this.#cause;
-    this.#cause = undefined;
-    this.#takeOnWhatIsDue();
-    return this.last() ? (asked ?? this.#catchingUpWith) : (this.#catchingUpWith = undefined);
-  }
-
-  #hearAbort(reason: unknown): void {
+  #interruption(reason: unknown): LoadEvent {
     const kind = isAbortError(reason) && reason.kind;
-    // The same reason again means a handle or a signal that the loader keeps: it stays dead.
-    const isCutShort = kind === 'navigation' && reason !== this.#lastReason;
-    this.#lastReason = reason;
-    // An abort such as a logout's also ends the reload that was waiting, but not a later one.
-    const staysDue = kind === 'superseded' || !this.#reasons.has(reason, this.#askedAt);
-    this.#due.update((due) => (due && staysDue ? due : isCutShort ? 'resume' : undefined));
+    // A loader that returns the same aborted handle every time must not be run without end.
+    const byNavigation = kind === 'navigation' && reason !== this.#lastAbortReason;
+    this.#lastAbortReason = reason;
+    // An abort such as a logout's calls off a `reload()` from before it, but not a later one.
+    const cameAfterReload = this.#reasons.has(reason, this.#state().owed?.askedAt);
+    return {
+      type: 'interrupted',
+      byNavigation,
+      sparesReload: kind === 'superseded' || !cameAfterReload,
+    };
   }
 }

@@ -15,12 +15,16 @@ import type { Loads } from './loads';
 
 export type PollEvery = number | (() => number | undefined) | undefined;
 
-/** An effect hears of a load's end within a frame or so. Later than this, its view was detached. */
+/**
+ * A wait starts when an effect sees that a load has ended, usually within a frame. If it took longer
+ * than this, the view was detached, and the wait counts from the end itself.
+ */
 const LONGEST_LAG = 1000;
 
 /**
- * Reloads some time after each load has ended. A pause does not stop that clock: it holds the due
- * load back. A component's effects, the resource's own too, do that by resting with its view.
+ * Calls `reload` some time after each load has ended. While the tab is hidden, the browser offline
+ * or the route not active, the time runs on and only the reload waits. In a detached component
+ * Angular runs no effects, which pauses the polling in the same way.
  */
 export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injector): EffectRef[] {
   const host = injector.get(AppHost);
@@ -49,7 +53,9 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
     if (!wait() || overdue() !== wait() || !ms() || loads.route.isResting()) return;
     if (browser.isHidden() || (browser.isOffline() && !loads.worksOffline)) return;
     polls.update((count) => count + 1);
-    loads.reload('poll');
+    // A poll knows of no change, so it may join any read that began after the last load. Panels
+    // that poll together then cost one request.
+    loads.reload('poll', loads.lastEnd?.moment);
   };
 
   const timer = effect(
@@ -58,7 +64,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
       const length = lastMs();
       if (!current) return;
       const now = Date.now();
-      const { endedAt = now } = loads;
+      const endedAt = loads.lastEnd?.time ?? now;
       current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
       overdue.set(undefined);
       if (!length) return;

@@ -15,7 +15,9 @@ export function reloadOn<T, P>(
   injector: Injector,
 ): { destroy(): void } {
   const listening = injector.get(BrowserState).returns.subscribe((event) => {
-    if (events.includes(event)) loads.outdate(CAUSES[event], isLive);
+    if (!events.includes(event)) return;
+    if (isLive) loads.requireFresh();
+    loads.outdate(CAUSES[event]);
   });
   return { destroy: () => listening.unsubscribe() };
 }

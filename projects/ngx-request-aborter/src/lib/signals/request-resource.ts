@@ -8,11 +8,8 @@ import {
   type ResourceRef,
   type ResourceStreamingLoader,
 } from '@angular/core';
-import { AppHost } from '../host/app-host';
 import { show } from '../values/show';
-import { Live } from './live';
 import { type LoadOptions, Loads } from './loads';
-import { LOADS_OF } from './loads-of';
 import { checkPollEvery, poll, type PollEvery } from './poll';
 import { checkReloadOn, reloadOn, type ReloadOn } from './reload-on';
 import { toResourceRef } from './to-resource-ref';
@@ -88,13 +85,11 @@ export function requestResource<T, P>(
   const injector = options.injector ?? inject(Injector);
   const loads = new Loads(options, injector);
   const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery, injector) : [];
-  if (injector.get(AppHost).window) {
-    if (options.live) parts.push(new Live(loads, injector, 'id' in options));
-    if (options.reloadOn) parts.push(reloadOn(loads, options.reloadOn, options.live, injector));
-  }
+  if (options.reloadOn) parts.push(reloadOn(loads, options.reloadOn, options.live, injector));
+  if (loads.live) parts.push(loads.live);
   const endParts = (): void => parts.forEach((each) => each.destroy());
   const forget = injector.get(DestroyRef).onDestroy(endParts);
-  const ref = Object.assign(toResourceRef(loads, options), {
+  return Object.assign(toResourceRef(loads, options), {
     abort: (): void => loads.abort(),
     destroy: (): void => {
       forget();
@@ -102,6 +97,4 @@ export function requestResource<T, P>(
       loads.destroy();
     },
   }) as RequestResourceRef<T>;
-  LOADS_OF.set(ref, loads);
-  return ref;
 }

@@ -1,6 +1,9 @@
 import { computed, type ResourceRef, untracked } from '@angular/core';
-import type { Kept } from './loaded';
+import { BEGAN, type Kept } from './loaded';
 import type { Loads } from './loads';
+
+/** The `Loads` behind each `requestResource`, for the mutations that take it as their target. */
+export const LOADS_OF = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** Shows the loads as Angular's `ResourceRef` does, but for `destroy`. */
 export function toResourceRef<T, P>(
@@ -36,7 +39,7 @@ export function toResourceRef<T, P>(
     // It throws if there is only an error. The change goes under the overlays, which stay on top.
     untracked(current);
     const kept = untracked(loads.shown);
-    loads.set(change(valueOf(kept)), loads.freshness.beganOf(kept));
+    loads.set(change(valueOf(kept)), kept?.[BEGAN] ?? 0);
   };
 
   const ref = {
@@ -55,5 +58,6 @@ export function toResourceRef<T, P>(
     reload: () => loads.reload(),
     asReadonly: () => ref,
   };
+  LOADS_OF.set(ref, loads);
   return ref as unknown as ResourceRef<T>;
 }

@@ -1,11 +1,10 @@
 import { HttpEventType, type HttpResponse } from '@angular/common/http';
 import { of, tap } from 'rxjs';
 import type { Policy, PolicyRequest } from '../../contract/policy';
+import { APP_START } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
 import { warnOnce } from '../../options/warn-once';
 import type { CacheStore } from './cache-store';
-import { isWholeAnswer } from './is-whole-answer';
-import { mayBeHydrated } from './may-be-hydrated';
 import { hash, markOf } from './records';
 import { saysNoStore } from './says-no-store';
 
@@ -25,15 +24,17 @@ export interface CachedReads {
 export function cachePolicy(store: CacheStore, config: CacheOptions, reads: CachedReads): Policy {
   const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500, onExpire } = config;
   const { invalidations } = store;
+  const { name } = reads;
   const rules = { lifetime: maxAge + staleWhileRevalidate, capacity, onExpire };
-  const cache = store.named(reads.name);
   const appStorage = reads.mayPersist ? store.records.storageFor(config) : undefined;
-  const prefix = (config.storagePrefix ?? '') + markOf(reads.name);
+  const prefix = (config.storagePrefix ?? '') + markOf(name);
 
   /** Where a response may be kept. */
   const placeFor = (response: HttpResponse<unknown>, wasSent: boolean, where: string) => {
-    if (!isWholeAnswer(response)) return undefined;
-    const noStore = saysNoStore(response.headers);
+    const { ok, status, headers } = response;
+    // 202 means "not ready yet", and 206 is a part. An interceptor can pass a failure off as a response.
+    if (!ok || status === 202 || status === 206) return undefined;
+    const noStore = saysNoStore(headers);
     if (noStore && !config.ignoreNoStore) {
       if ((typeof ngDevMode === 'undefined' || ngDevMode) && config.ignoreNoStore !== false) {
         warnOnce(
@@ -50,37 +51,58 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
   };
 
   return (request, next) => {
-    const { key, caller, url } = request;
+    const { key, formerKey, caller, url } = request;
     if (!key) return next(request);
 
     // Context tokens are known by identity, which a reload does not keep.
     const storage = request.context?.keys().next().value ? undefined : appStorage;
     const entryKey = storage ? prefix + hash(key) : key;
-    if (storage) cache.restore(storage, prefix, rules);
-    if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
+    // The store drops a cache that is empty, so none is held on to while the request runs.
+    const openCache = () => {
+      const cache = store.named(name);
+      if (storage) cache.restore(storage, prefix, rules);
+      if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
+      return cache;
+    };
 
-    const hit = caller.background || request.refresh ? undefined : cache.read(entryKey, rules);
-    if (hit && !(hit.restored && reads.needsHeaders)) {
-      caller.note('cache-hit');
-      if (staleWhileRevalidate && !request.revalidated && Date.now() - hit.time >= maxAge) {
-        reads.revalidate(request);
+    const cache = openCache();
+    const held =
+      cache.read(entryKey, rules) ?? (formerKey && cache.read(prefix + hash(formerKey), rules));
+    if (held && (caller.background || request.refresh)) {
+      // The held response may have come with the page, and hydration would give it once more.
+      if (!held.restored) request.notBefore ||= APP_START;
+    } else if (held && held.notBefore >= request.notBefore) {
+      if (!(held.restored && reads.needsHeaders)) {
+        caller.note('cache-hit');
+        if (staleWhileRevalidate && !request.revalidated && Date.now() - held.time >= maxAge) {
+          reads.revalidate(request);
+        }
+        return of(held.response);
       }
-      return of(hit.response);
     }
 
     const asked = invalidations.now();
+    const notBefore = request.notBefore || APP_START;
     let wasSent = false;
     return next(request).pipe(
       tap((response) => {
         wasSent ||= response.type === HttpEventType.Sent;
         if (response.type !== HttpEventType.Response) return;
         const place =
-          !invalidations.happenedSince(asked, reads.name) &&
-          placeFor(response, wasSent, request.where);
+          invalidations.lastOf(name) < asked && placeFor(response, wasSent, request.where);
         if (!place) return;
         const kept = place === 'memory' ? undefined : storage;
-        cache.write(entryKey, { response, url, time: Date.now(), asked, storage: kept }, rules);
+        const entry = { response, url, time: Date.now(), asked, notBefore, storage: kept };
+        openCache().write(entryKey, entry, rules);
+        store.sweepIfDue();
       }),
     );
   };
 }
+
+/**
+ * Whether hydration may have given a response for which nothing was sent: it has a URL but lost its
+ * headers, or the page holds a server's state. Injecting `TransferState` would add it to every app.
+ */
+const mayBeHydrated = ({ url, headers }: HttpResponse<unknown>, window: Window | null): boolean =>
+  (!!url && !headers.keys().length) || !!window?.document.querySelector('script[id$=-state]');

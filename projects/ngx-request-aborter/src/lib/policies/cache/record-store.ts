@@ -1,3 +1,4 @@
+import type { Invalidations } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
 import { isAlive } from './is-alive';
 import { markOf, parseRecord, RECORD_KEY, type StoredRecord } from './records';
@@ -27,16 +28,16 @@ interface Index {
 /** All that the library does to web storage. No key but a record's is ever read or removed. */
 export class RecordStore {
   readonly #window: Window | null;
+  readonly #invalidations: Invalidations;
   readonly #customStorages = new Set<RecordStorage>();
-  /** What was emptied so far, for a `storageImpl` that is met later. `undefined` is everything. */
-  readonly #emptied = new Set<string | undefined>();
-  /** By key prefix, for the caches that were opened. A record does not say when it expires. */
-  readonly #lifetimes = new Map<string, number>();
+  /** By key prefix, for the caches that are open. A record does not say when it expires. */
+  readonly lifetimes = new Map<string, number>();
   #indexes = new Map<RecordStorage, Index>();
   readonly #forget = (): void => void (this.#indexes = new Map());
 
   /** With zone.js, construct it outside Angular's zone, as it listens to `window`. */
-  constructor(window: Window | null) {
+  constructor(window: Window | null, invalidations: Invalidations) {
+    this.#invalidations = invalidations;
     this.#window = window;
     for (const type of CHANGES) window?.addEventListener(type, this.#forget);
   }
@@ -52,7 +53,8 @@ export class RecordStore {
     if (!storageImpl) return storageMode && quietly(() => window[storageMode]);
     if (!this.#customStorages.has(storageImpl)) {
       this.#customStorages.add(storageImpl);
-      this.#emptied.forEach((name) => this.#empty(storageImpl, name));
+      // It has missed the invalidations so far.
+      for (const name of this.#invalidations.names()) this.#empty(storageImpl, name);
     }
     return storageImpl;
   }
@@ -60,7 +62,7 @@ export class RecordStore {
   /** The records whose keys start with `prefix`, oldest first. What cannot be read is removed. */
   read(storage: RecordStorage, prefix: string, lifetime: number): [string, StoredRecord][] {
     const found: [string, StoredRecord][] = [];
-    this.#lifetimes.set(prefix, lifetime);
+    this.lifetimes.set(prefix, lifetime);
     this.#indexes.delete(storage);
     quietly(() => {
       for (const key of this.#find(storage).keys()) {
@@ -103,7 +105,7 @@ export class RecordStore {
       if (put()) return;
 
       const worth = ([key, , time]: Summary): number =>
-        isAlive(time, this.#lifetimes.get(key.slice(0, -32))) ? time : 0;
+        isAlive(time, this.lifetimes.get(key.slice(0, -32))) ? time : 0;
       for (const [key, size] of held.sort((a, b) => worth(a) - worth(b))) {
         this.remove(storage, key);
         room += size;
@@ -126,7 +128,6 @@ export class RecordStore {
 
   /** Removes the records of one cache, or of all, whichever page wrote them and under any prefix. */
   invalidate(name?: string): void {
-    this.#emptied.add(name);
     // A logout must not depend on having heard of every change.
     if (name === undefined) this.#forget();
     this.#empty(this.storageFor({ storageMode: 'localStorage' }), name);

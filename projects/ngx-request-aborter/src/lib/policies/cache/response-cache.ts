@@ -1,9 +1,10 @@
 import { HttpResponse } from '@angular/common/http';
 import type { AppHost } from '../../host/app-host';
 import { startTimer } from '../../host/start-timer';
+import { APP_START } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
+import { Line, type Place } from '../../values/line';
 import { isAlive } from './is-alive';
-import { LruMap } from './lru-map';
 import type { RecordStorage, RecordStore } from './record-store';
 
 /** One user's rules. Resources that share a cache may each bring their own. */
@@ -20,19 +21,27 @@ export interface Entry {
   readonly time: number;
   /** When it was asked for, on the clock of `Invalidations`. */
   readonly asked: number;
+  /** How fresh it is known to be. A shared read can bring an answer from before `asked`. */
+  readonly notBefore: number;
   /** Where its record is, under the entry's own key. */
   readonly storage?: RecordStorage;
   /** It was read from storage, so its headers are lost. */
   readonly restored?: boolean;
   stopTimer?: () => void;
+  /** Its place in the order of use. */
+  place?: Place<string>;
 }
 
 /** One named cache. Memory holds every entry; storage is a copy for the next page load. */
 export class ResponseCache {
   readonly #host: AppHost;
   readonly #records: RecordStore;
-  readonly #entries = new LruMap<Entry>();
+  readonly #entries = new Map<string, Entry>();
+  /** The keys, from the least recently used. */
+  #order = new Line<string>();
   readonly #restored = new Map<RecordStorage, Set<string>>();
+  /** The longest that any of its readers has asked for. */
+  #lifetime = 0;
   #stopFlushing?: () => void;
 
   constructor(host: AppHost, records: RecordStore) {
@@ -42,15 +51,18 @@ export class ResponseCache {
 
   read(key: string, rules: CacheRules): Entry | undefined {
     const entry = this.#entries.get(key);
-    if (!entry || isAlive(entry.time, rules.lifetime)) return entry;
-    this.#expire(key, rules);
-    return undefined;
+    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
+    if (!entry || !isAlive(entry.time, rules.lifetime)) return void this.#expire(key, rules);
+    this.#order.delete(entry.place as Place<string>);
+    entry.place = this.#order.add(key);
+    return entry;
   }
 
   write(key: string, entry: Entry, rules: CacheRules): void {
     const { response, storage, time, url } = entry;
     // Every caller of a shared read brings the same response, and a slow read an older one.
     const held = this.#entries.get(key);
+    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
     if (held && (held.response === response || held.asked > entry.asked)) return;
     this.#drop(key);
     this.#add(key, entry, rules);
@@ -74,7 +86,16 @@ export class ResponseCache {
     for (const [key, { time, url, status, body }] of records) {
       if (this.#entries.get(key)) continue;
       const response = new HttpResponse({ url, status, body });
-      this.#add(key, { response, url, time, asked: 0, storage, restored: true }, rules);
+      const entry = {
+        response,
+        url,
+        time,
+        asked: 0,
+        notBefore: APP_START,
+        storage,
+        restored: true,
+      };
+      this.#add(key, entry, rules);
     }
     // This drops the expired ones. It comes last, since `onExpire` may empty the cache.
     for (const [key] of records) this.read(key, rules);
@@ -90,29 +111,47 @@ export class ResponseCache {
   }
 
   clear(): void {
-    while (this.#entries.size) this.#drop(this.#entries.oldestKey);
+    for (const key of this.#entries.keys()) this.#drop(key);
+  }
+
+  /** Drops what none of its readers would accept, and returns how many responses are left. */
+  dropExpired(): number {
+    this.#entries.forEach(({ time, stopTimer }, key) => {
+      // One with a timer is left to that, which also calls `onExpire`.
+      if (!stopTimer && !isAlive(time, this.#lifetime)) this.#drop(key);
+    });
+    return this.#entries.size;
   }
 
   /** Stops the timers and leaves the records for the next page load. */
   dispose(): void {
     this.#stopFlushing?.();
-    while (this.#entries.size) this.#entries.take(this.#entries.oldestKey)?.stopTimer?.();
+    this.#entries.forEach((entry) => entry.stopTimer?.());
+    this.#entries.clear();
+    this.#order = new Line();
+    for (const prefixes of this.#restored.values()) {
+      for (const prefix of prefixes) this.#records.lifetimes.delete(prefix);
+    }
   }
 
   #add(key: string, entry: Entry, rules: CacheRules): void {
-    this.#entries.add(key, entry);
-    // Only a listener needs a timer. Without one, an old entry goes when it is read or evicted.
+    this.#entries.set(key, entry);
+    entry.place = this.#order.add(key);
+    // Only a listener needs a timer. Without one, an old entry goes when it is read or swept.
     if (rules.onExpire) {
       const left = entry.time + rules.lifetime - Date.now();
       entry.stopTimer = this.#startTimer(() => this.#expire(key, rules), left);
     }
-    while (this.#entries.size > rules.capacity) this.#drop(this.#entries.oldestKey);
+    while (this.#entries.size > rules.capacity) this.#drop(this.#order.first as string);
   }
 
   #drop(key: string): Entry | undefined {
-    const entry = this.#entries.take(key);
-    entry?.stopTimer?.();
-    if (entry?.storage) this.#records.remove(entry.storage, key);
+    const entry = this.#entries.get(key);
+    if (!entry) return undefined;
+    this.#entries.delete(key);
+    this.#order.delete(entry.place as Place<string>);
+    entry.stopTimer?.();
+    if (entry.storage) this.#records.remove(entry.storage, key);
     return entry;
   }
 

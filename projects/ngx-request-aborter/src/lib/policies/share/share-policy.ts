@@ -1,10 +1,11 @@
 import { Observable } from 'rxjs';
 import type { Policy } from '../../contract/policy';
+import { APP_START } from '../../invalidation/invalidations';
 import { SharedRead } from './shared-read';
 import type { SharedReads } from './shared-reads';
 
 export interface ShareOptions {
-  /** A read that began before this cache name was invalidated is not joined. */
+  /** A read that began before this cache name was invalidated is not handed over. */
   readonly name: string;
   /** Without it a read starts its own request, which others may join. */
   readonly joins: boolean;
@@ -14,17 +15,17 @@ export interface ShareOptions {
 /** Gives identical reads one request, which is cancelled when its last caller leaves. */
 export function sharePolicy(reads: SharedReads, { name, joins, isUrgent }: ShareOptions): Policy {
   const { byKey, invalidations } = reads;
-  const isCurrent = ({ began }: SharedRead): boolean => !invalidations.happenedSince(began, name);
 
   return (request, next) => {
-    const { key, caller } = request;
+    const { key, caller, notBefore } = request;
     if (!key) return next(request);
     const shares = joins || caller.background;
 
     return new Observable((subscriber) => {
       const known = shares ? byKey.get(key) : undefined;
-      const joined = known?.isOpen && isCurrent(known) ? known : undefined;
-      const read = joined ?? new SharedRead(caller, invalidations.now());
+      const joined = known?.isOpen && known.began >= notBefore ? known : undefined;
+      // Hydration may answer a read that takes any answer, so that counts as no newer than the app.
+      const read = joined ?? new SharedRead(caller, notBefore ? invalidations.now() : APP_START);
       const closeIfUnwanted = (): void => {
         if (read.callers.size) return;
         if (byKey.get(key) === read) byKey.delete(key);
@@ -38,7 +39,8 @@ export function sharePolicy(reads: SharedReads, { name, joins, isUrgent }: Share
         if (read.callers.size) return;
         // One that is held back has no head start to hand over, and would be sent for nobody.
         const isOnTheWire = !read.ended && !read.onJoin;
-        const canBeJoined = shares && isOnTheWire && byKey.get(key) === read && isCurrent(read);
+        const isCurrent = byKey.get(key) === read && read.began > invalidations.lastOf(name);
+        const canBeJoined = shares && isOnTheWire && isCurrent;
         if (canBeJoined && reads.handOver.offer(closeIfUnwanted)) caller.note('handover');
         else closeIfUnwanted();
       });

@@ -14,7 +14,7 @@ export class SharedRead implements Waiters {
   /** Set while the request is held back. */
   onJoin?: (isUrgent: boolean) => void;
 
-  /** @param began - A moment on the clock of `Invalidations`. */
+  /** @param began - Its answer is no older than this moment on the clock of `Invalidations`. */
   constructor(
     readonly firstCaller: Waiters,
     readonly began: number,
