@@ -1,16 +1,13 @@
 import { DestroyRef, ElementRef, EnvironmentInjector, inject } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
 import type { OwnerTree } from './owner-tree';
-import { routeOf } from './route-injectors';
+import { resourcesRouteOf } from './route-injectors';
 import { Scope } from './scope';
 
 /** The scope of the component, directive or router resource whose injection context this is. */
 export function injectComponentScope(tree: OwnerTree): Scope | undefined {
   const view = inject(DestroyRef);
-  if (view instanceof EnvironmentInjector) {
-    const route = routeOf(tree, view);
-    return route?.ownsCalls ? route.scope : undefined;
-  }
+  if (view instanceof EnvironmentInjector) return resourcesRouteOf(tree, view)?.scope;
 
   // A component, its directives and their providers have only their element in common.
   const host: Node = inject(ElementRef).nativeElement;

@@ -11,16 +11,12 @@ import type { OwnerTree } from './owner-tree';
 import type { Pages, RouteSnapshot } from './pages';
 import { Scope } from './scope';
 
-/** The route of an environment injector. */
+/** The route whose `resources`, `providers` or lazy module an environment injector belongs to. */
 export interface InjectorRoute {
-  /** Left whenever `active` turns false. A change of parameters does not leave it. */
-  readonly scope: Scope;
   /** False while the route is left or detached, and no navigation is heading for it. */
   readonly active: Signal<boolean>;
-  /** True in a route's `resources`, whose calls are the route's. A service's are the page's. */
-  readonly ownsCalls: boolean;
-  /** Runs `load`. If `ownsCalls`, the calls that it would give to the page go to `scope`. */
-  run<T>(load: () => T): T;
+  /** Only for `resources`, whose calls it owns. A change of parameters does not leave it. */
+  readonly scope?: Scope;
 }
 
 // No public API leads from an injector to its route, so this file alone reads the router's private
@@ -41,6 +37,8 @@ interface Router {
   currentNavigation(): { targetRouterState?: { _root?: RouteNode } } | null;
 }
 
+type Host = EnvironmentInjector & DestroyRef;
+
 const KNOWN = /* @__PURE__ */ new WeakMap<Injector, InjectorRoute>();
 
 const flatten = <T>(
@@ -59,25 +57,34 @@ const holds = (configs: Config[], injector: Injector): boolean =>
  * or a component's. One that no route has ever held is always active.
  */
 export function routeOf(tree: OwnerTree, injector: Injector): InjectorRoute | undefined {
-  const { pages } = tree;
-  pages?.sync();
   const host = injector.get(DestroyRef);
-  return pages?.router && host instanceof EnvironmentInjector && host !== tree.host.injector
-    ? (KNOWN.get(host) ?? follow(tree, pages, host))
-    : undefined;
+  if (!(host instanceof EnvironmentInjector) || host === tree.host.injector) return undefined;
+  const known = resourcesRouteOf(tree, host);
+  const { pages } = tree;
+  if (known || !pages?.router) return known;
+
+  const router = pages.router as Router;
+  /** `host` and its parents, once a route has held them. `resetConfig()` may drop that route. */
+  const ofRoutes = new Set<Injector>();
+  const isActive = (target?: RouteSnapshot): boolean => {
+    const present = [...configsOf(target), ...configsOf(router.routerState.snapshot.root)];
+    // Asked each time, as a route gets its injector only after that has run its initializers.
+    const all = flatten(router.config, (each) => each.children ?? each._loadedRoutes);
+    for (let step: Injector | null = host; step;) {
+      if (holds([...present, ...all], step)) ofRoutes.add(step);
+      step = step.get(EnvironmentInjector, null, { skipSelf: true });
+    }
+    return [...ofRoutes].every((step) => holds(present, step));
+  };
+  return follow(pages, host, isActive);
 }
 
-function follow(
-  tree: OwnerTree,
-  pages: Pages,
-  host: EnvironmentInjector & DestroyRef,
-): InjectorRoute {
+/** As `routeOf`, but it finds only router resources. An app without `requestResource` ships no more. */
+export function resourcesRouteOf(tree: OwnerTree, host: Host): InjectorRoute | undefined {
+  const { pages, root } = tree;
+  pages?.sync();
+  if (!pages?.router || KNOWN.has(host)) return KNOWN.get(host);
   const router = pages.router as Router;
-  const lineage: Injector[] = [];
-  for (let step: Injector | null = host; step && step !== tree.host.injector;) {
-    lineage.push(step);
-    step = step.get(EnvironmentInjector, null, { skipSelf: true });
-  }
   const trees = [
     untracked(router.currentNavigation)?.targetRouterState?._root,
     router.routerState._root,
@@ -85,54 +92,39 @@ function follow(
   const route = flatten(trees, (node) => node?.children).find(
     (node) => node?.value?._localInjector === host,
   )?.value;
+  if (!route) return undefined;
 
   const scope = new Scope(tree, 'route', 'resources');
+  root.addChildAborter(scope);
+  host.onDestroy(() => {
+    pages.sync();
+    scope.close(new AbortError('Its injector was destroyed', 'destroyed'));
+    root.removeChildAborter(scope);
+  });
+  const isActive = (target?: RouteSnapshot): boolean =>
+    pages.visits.isActive(route) || configsOf(target).includes(route.routeConfig ?? {});
+  return follow(pages, host, isActive, scope, route);
+}
+
+function follow(
+  pages: Pages,
+  host: Host,
+  isActive: (target?: RouteSnapshot) => boolean,
+  scope?: Scope,
+  route?: RouteNode['value'],
+): InjectorRoute {
   const active = signal(true);
-  // A route gets its injector only after that has run its initializers, and `resetConfig()` can
-  // drop the route later. So each look adds to the injectors that are known to be a route's.
-  const ofRoutes = new Set<Injector>();
-  const findRouteInjectors = (): void => {
-    const all = flatten(router.config, (each) => each.children ?? each._loadedRoutes);
-    for (const step of lineage) if (holds(all, step)) ofRoutes.add(step);
-  };
-  const isActive = (target?: RouteSnapshot): boolean => {
-    const heading = configsOf(target);
-    if (route) return pages.visits.isActive(route) || heading.includes(route.routeConfig ?? {});
-    const present = [...heading, ...configsOf(router.routerState.snapshot.root)];
-    return [...ofRoutes].every((step) => holds(present, step));
-  };
-  findRouteInjectors();
   const following = pages.headings.subscribe((target) =>
     untracked(() => {
       const was = active();
-      findRouteInjectors();
       active.set(isActive(target));
       if (was && !active() && (!route?.snapshot || pages.visits.endsOnDetach(route.snapshot))) {
-        scope.leave(new AbortError('The page was left', 'navigation'));
+        scope?.leave(new AbortError('The page was left', 'navigation'));
       }
     }),
   );
-  const entry: InjectorRoute = {
-    scope,
-    active,
-    ownsCalls: !!route,
-    run: (load) => {
-      const outer = tree.loadingRoute;
-      tree.loadingRoute = route && scope;
-      try {
-        return load();
-      } finally {
-        tree.loadingRoute = outer;
-      }
-    },
-  };
+  host.onDestroy(() => following.unsubscribe());
+  const entry = { active, scope };
   KNOWN.set(host, entry);
-  if (route) tree.root.addChildAborter(scope);
-  host.onDestroy(() => {
-    pages.sync();
-    following.unsubscribe();
-    scope.close(new AbortError('Its injector was destroyed', 'destroyed'));
-    tree.root.removeChildAborter(scope);
-  });
   return entry;
 }

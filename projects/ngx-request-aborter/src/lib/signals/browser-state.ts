@@ -1,5 +1,5 @@
-import { DestroyRef, inject, Injectable, signal } from '@angular/core';
-import { fromEvent, merge, Subject } from 'rxjs';
+import { inject, Injectable, signal } from '@angular/core';
+import { Subject } from 'rxjs';
 import { AppHost } from '../host/app-host';
 
 /** The tab and the network. The methods are reactive, and give the state of this very moment. */
@@ -15,19 +15,17 @@ export class BrowserState {
     const { window } = this.#host;
     if (!window) return;
     this.#wasOnline = window.navigator.onLine !== false;
-    const listening = this.#host.inBackground(() =>
-      merge(
-        fromEvent(window.document, 'visibilitychange'),
-        fromEvent(window, 'online'),
-        fromEvent(window, 'offline'),
-      ).subscribe(({ type }) => {
-        this.#wasOnline ||= window.navigator.onLine;
-        this.#changes.update((count) => count + 1);
-        if (type === 'online') this.returns.next(type);
-        else if (type !== 'offline' && !this.isHidden()) this.returns.next('visible');
-      }),
-    );
-    inject(DestroyRef).onDestroy(() => listening.unsubscribe());
+    const onChange = ({ type }: Event): void => {
+      this.#wasOnline ||= window.navigator.onLine;
+      this.#changes.update((count) => count + 1);
+      if (type === 'online') this.returns.next(type);
+      else if (type !== 'offline' && !this.isHidden()) this.returns.next('visible');
+    };
+    for (const type of ['visibilitychange', 'online', 'offline']) {
+      const target = type === 'visibilitychange' ? window.document : window;
+      this.#host.inBackground(() => target.addEventListener(type, onChange));
+      this.#host.lifetime.onDestroy(() => target.removeEventListener(type, onChange));
+    }
   }
 
   isHidden(): boolean {

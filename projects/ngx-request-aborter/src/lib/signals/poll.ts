@@ -9,8 +9,8 @@ import {
 } from '@angular/core';
 import { AppHost } from '../host/app-host';
 import { startTimer } from '../host/start-timer';
-import { show } from '../values/show';
 import { BrowserState } from './browser-state';
+import { checkPollEvery } from './check-options';
 import type { Loads } from './loads';
 
 export type PollEvery = number | (() => number | undefined) | undefined;
@@ -78,11 +78,4 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
     { injector },
   );
   return [timer, effect(loadIfDue, { injector })];
-}
-
-export function checkPollEvery(ms: number | undefined): number | undefined {
-  if (ms === undefined || (typeof ms === 'number' && ms >= 0)) return ms;
-  throw new TypeError(
-    `requestResource: "pollEvery" must be 0 or more milliseconds, but got ${show(ms)}.`,
-  );
 }

@@ -1,5 +1,4 @@
 import type { Injector } from '@angular/core';
-import { show } from '../values/show';
 import { BrowserState } from './browser-state';
 import type { Loads } from './loads';
 
@@ -20,14 +19,4 @@ export function reloadOn<T, P>(
     loads.outdate(CAUSES[event]);
   });
   return { destroy: () => listening.unsubscribe() };
-}
-
-export function checkReloadOn(events: unknown = []): void {
-  const isList = Array.isArray(events);
-  for (const event of isList ? events : [events]) {
-    if (isList && Object.hasOwn(CAUSES, event)) continue;
-    throw new TypeError(
-      `requestResource: "reloadOn" must be a list of "visible" and "online", but got ${show(event)}.`,
-    );
-  }
 }

@@ -8,10 +8,10 @@ import {
   type ResourceRef,
   type ResourceStreamingLoader,
 } from '@angular/core';
-import { show } from '../values/show';
+import { checkOptions } from './check-options';
 import { type LoadOptions, Loads } from './loads';
-import { checkPollEvery, poll, type PollEvery } from './poll';
-import { checkReloadOn, reloadOn, type ReloadOn } from './reload-on';
+import { poll, type PollEvery } from './poll';
+import { reloadOn, type ReloadOn } from './reload-on';
 import { toResourceRef } from './to-resource-ref';
 
 /** Options of `requestResource`: those of `resource()` in the app's Angular, and our own. */
@@ -67,21 +67,8 @@ export function requestResource<T, P>(
   options: LoadOptions<T, P> & { pollEvery?: PollEvery; reloadOn?: ReloadOn; debugName?: string },
 ): RequestResourceRef<T> {
   if (!options.injector) assertInInjectionContext(requestResource);
-  const { pollEvery, stream } = options;
-  const load = stream ?? options.loader;
-  if (typeof load !== 'function') {
-    throw new TypeError(
-      `requestResource: "${stream ? 'stream' : 'loader'}" must be a function, but got ${show(load)}.`,
-    );
-  }
-  if (typeof pollEvery !== 'function') checkPollEvery(pollEvery);
-  checkReloadOn(options.reloadOn);
-  for (const name of ['live', 'keepPrevious'] as const) {
-    const flag = options[name];
-    if (flag === undefined || typeof flag === 'boolean') continue;
-    throw new TypeError(`requestResource: "${name}" must be a boolean, but got ${show(flag)}.`);
-  }
-
+  checkOptions(options);
+  const { pollEvery } = options;
   const injector = options.injector ?? inject(Injector);
   const loads = new Loads(options, injector);
   const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery, injector) : [];

@@ -8,6 +8,7 @@ import { type InjectorRoute, routeOf } from '../owners/route-injectors';
  * needs none of this: its effects end with its view, and rest while that is detached.
  */
 export class ResourceRoute {
+  readonly #tree: OwnerTree;
   readonly #route?: InjectorRoute;
   /** Whether a call that names no scope ends with the route. */
   readonly #endsByDefault: boolean;
@@ -16,9 +17,9 @@ export class ResourceRoute {
   #isFirstCall = true;
 
   constructor(injector: Injector) {
-    const tree = injector.get(OwnerTree);
+    const tree = (this.#tree = injector.get(OwnerTree));
     this.#route = untracked(() => routeOf(tree, injector));
-    this.#endsByDefault = this.#route?.ownsCalls || tree.pages?.fallback === 'page';
+    this.#endsByDefault = !!this.#route?.scope || tree.pages?.fallback === 'page';
     this.#ends = signal(this.#endsByDefault);
   }
 
@@ -27,11 +28,19 @@ export class ResourceRoute {
     return !!this.#route && !this.#route.active() && this.#ends();
   }
 
+  /** Runs the loader. In a route's `resources`, the calls that would go to the page go to that route. */
   run<T>(loader: () => T): T {
     this.#isFirstCall = true;
-    return this.#route ? this.#route.run(loader) : loader();
+    const outer = this.#tree.loadingRoute;
+    this.#tree.loadingRoute = this.#route?.scope;
+    try {
+      return loader();
+    } finally {
+      this.#tree.loadingRoute = outer;
+    }
   }
 
+  /** Learns from a call of the loader whether the resource belongs to the route or to the app. */
   onCall({ scope = 'component' }: AbortTerms): void {
     const ends =
       scope === 'component' ? this.#endsByDefault : scope === 'page' || scope === 'navigation';

@@ -22,32 +22,24 @@ export interface CachedReads {
 
 /** Answers reads from the cache, and stores the answers that no invalidation has overtaken. */
 export function cachePolicy(store: CacheStore, config: CacheOptions, reads: CachedReads): Policy {
-  const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500, onExpire } = config;
+  const { maxAge = 60_000, staleWhileRevalidate = 0, capacity = 500 } = config;
   const { invalidations } = store;
   const { name } = reads;
-  const rules = { lifetime: maxAge + staleWhileRevalidate, capacity, onExpire };
   const appStorage = reads.mayPersist ? store.records.storageFor(config) : undefined;
   const prefix = (config.storagePrefix ?? '') + markOf(name);
+  const rules = { ...config, lifetime: maxAge + staleWhileRevalidate, capacity, prefix };
 
-  /** Where a response may be kept. */
-  const placeFor = (response: HttpResponse<unknown>, wasSent: boolean, where: string) => {
-    const { ok, status, headers } = response;
+  const mayKeep = ({ ok, status, headers }: HttpResponse<unknown>, where: string): boolean => {
     // 202 means "not ready yet", and 206 is a part. An interceptor can pass a failure off as a response.
-    if (!ok || status === 202 || status === 206) return undefined;
-    const noStore = saysNoStore(headers);
-    if (noStore && !config.ignoreNoStore) {
-      if ((typeof ngDevMode === 'undefined' || ngDevMode) && config.ignoreNoStore !== false) {
-        warnOnce(
-          reads.action,
-          `${where} is not cached, as its response says "Cache-Control: no-store". To keep it in memory all the same, set cache: { ignoreNoStore: true }.`,
-        );
-      }
-      return undefined;
+    if (!ok || status === 202 || status === 206) return false;
+    if (config.ignoreNoStore || !saysNoStore(headers)) return true;
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && config.ignoreNoStore !== false) {
+      warnOnce(
+        reads.action,
+        `${where} is not cached, as its response says "Cache-Control: no-store". To keep it in memory all the same, set cache: { ignoreNoStore: true }.`,
+      );
     }
-    // Hydration answers with nothing sent, and drops the header that may have said no-store.
-    return (noStore ?? (!wasSent && mayBeHydrated(response, store.host.window)))
-      ? 'memory'
-      : 'anywhere';
+    return false;
   };
 
   return (request, next) => {
@@ -57,44 +49,45 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
     // Context tokens are known by identity, which a reload does not keep.
     const storage = request.context?.keys().next().value ? undefined : appStorage;
     const entryKey = storage ? prefix + hash(key) : key;
-    // The store drops a cache that is empty, so none is held on to while the request runs.
-    const openCache = () => {
-      const cache = store.named(name);
-      if (storage) cache.restore(storage, prefix, rules);
-      if (config.cacheFlushInterval) cache.flushEvery(config.cacheFlushInterval);
-      return cache;
-    };
-
-    const cache = openCache();
+    const cache = store.named(name).open(rules, storage);
     const held =
       cache.read(entryKey, rules) ?? (formerKey && cache.read(prefix + hash(formerKey), rules));
-    if (held && (caller.background || request.refresh)) {
+    if (caller.background || request.refresh) {
       // The held response may have come with the page, and hydration would give it once more.
-      if (!held.restored) request.notBefore ||= APP_START;
-    } else if (held && held.notBefore >= request.notBefore) {
-      if (!(held.restored && reads.needsHeaders)) {
-        caller.note('cache-hit');
-        if (staleWhileRevalidate && !request.revalidated && Date.now() - held.time >= maxAge) {
-          reads.revalidate(request);
-        }
-        return of(held.response);
+      if (held && !held.restored) request.notBefore ||= APP_START;
+    } else if (
+      held &&
+      held.notBefore >= request.notBefore &&
+      !(held.restored && reads.needsHeaders)
+    ) {
+      caller.note('cache-hit');
+      if (staleWhileRevalidate && !request.revalidated && Date.now() - held.time >= maxAge) {
+        reads.revalidate(request);
       }
+      return of(held.response);
     }
 
+    store.sweepIfDue(cache);
     const asked = invalidations.now();
-    const notBefore = request.notBefore || APP_START;
     let wasSent = false;
     return next(request).pipe(
       tap((response) => {
         wasSent ||= response.type === HttpEventType.Sent;
         if (response.type !== HttpEventType.Response) return;
-        const place =
-          invalidations.lastOf(name) < asked && placeFor(response, wasSent, request.where);
-        if (!place) return;
-        const kept = place === 'memory' ? undefined : storage;
-        const entry = { response, url, time: Date.now(), asked, notBefore, storage: kept };
-        openCache().write(entryKey, entry, rules);
-        store.sweepIfDue();
+        if (invalidations.lastOf(name) > asked || !mayKeep(response, request.where)) return;
+        // Hydration answers with nothing sent, and drops the header that may have said no-store.
+        const staysInMemory =
+          saysNoStore(response.headers) ?? (!wasSent && mayBeHydrated(response, store.host.window));
+        const entry = {
+          response,
+          url,
+          time: Date.now(),
+          asked,
+          notBefore: request.notBefore || APP_START,
+          storage: staysInMemory ? undefined : storage,
+        };
+        // Not `cache`, which a sweep may have dropped meanwhile for being empty.
+        store.named(name).open(rules, storage).write(entryKey, entry, rules);
       }),
     );
   };

@@ -1,23 +1,21 @@
 import { inject, Injectable } from '@angular/core';
 import { AppHost } from '../../host/app-host';
 import { Invalidations } from '../../invalidation/invalidations';
-import { isAlive } from './is-alive';
 import { RecordStore } from './record-store';
-import { ResponseCache } from './response-cache';
+import { isAlive, ResponseCache } from './response-cache';
 
 const SWEEP_EVERY_MS = 1000;
+const FEWEST_MISSES_BETWEEN_SWEEPS = 20;
 
 /** The app's caches, in memory and in storage. It drops what is invalidated or has expired. */
 @Injectable({ providedIn: 'root' })
 export class CacheStore {
   readonly host = inject(AppHost);
   readonly invalidations = inject(Invalidations);
-  readonly records = this.host.inBackground(
-    () => new RecordStore(this.host.window, this.invalidations),
-  );
+  readonly records = new RecordStore(this.host, this.invalidations);
   readonly #byName = new Map<string, ResponseCache>();
   #sweptAt = 0;
-  /** How much may be added before the next sweep: as much as the last one left. */
+  /** The misses until the next sweep. Each response that is left adds one, to keep the cost level. */
   #room = 0;
 
   constructor() {
@@ -27,33 +25,27 @@ export class CacheStore {
       // Storage may hold caches that have not been opened.
       this.records.invalidate(name);
     });
-    this.host.lifetime.onDestroy(() => {
-      this.#byName.forEach((cache) => cache.dispose());
-      this.records.dispose();
-    });
+    this.host.lifetime.onDestroy(() => this.#byName.forEach((cache) => cache.dispose()));
   }
 
   named(name: string): ResponseCache {
-    let cache = this.#byName.get(name);
-    if (!cache) {
-      this.sweepIfDue();
-      this.#byName.set(name, (cache = new ResponseCache(this.host, this.records)));
-    }
+    const cache = this.#byName.get(name) ?? new ResponseCache(this.host, this.records);
+    this.#byName.set(name, cache);
     return cache;
   }
 
   /**
-   * Drops expired responses and empty caches. It is called whenever one of either is added. A timer
-   * would be left over in every `fakeAsync` test of an app, and would not run on a server.
+   * Drops expired responses, and the empty caches other than `inUse`. It is called at each miss. A
+   * timer would be left over in every `fakeAsync` test of an app, and would not run on a server.
    */
-  sweepIfDue(): void {
+  sweepIfDue(inUse: ResponseCache): void {
     if (this.#room-- > 0 && isAlive(this.#sweptAt, SWEEP_EVERY_MS)) return;
     this.#sweptAt = Date.now();
-    this.#room = 0;
+    this.#room = FEWEST_MISSES_BETWEEN_SWEEPS;
     this.#byName.forEach((cache, name) => {
       const left = cache.dropExpired();
       this.#room += left;
-      if (left) return;
+      if (left || cache === inUse) return;
       cache.dispose();
       this.#byName.delete(name);
     });

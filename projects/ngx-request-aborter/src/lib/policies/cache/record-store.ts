@@ -1,6 +1,6 @@
+import type { AppHost } from '../../host/app-host';
 import type { Invalidations } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
-import { isAlive } from './is-alive';
 import { markOf, parseRecord, RECORD_KEY, type StoredRecord } from './records';
 import { toJson } from '../../values/to-json';
 
@@ -30,20 +30,16 @@ export class RecordStore {
   readonly #window: Window | null;
   readonly #invalidations: Invalidations;
   readonly #customStorages = new Set<RecordStorage>();
-  /** By key prefix, for the caches that are open. A record does not say when it expires. */
-  readonly lifetimes = new Map<string, number>();
   #indexes = new Map<RecordStorage, Index>();
   readonly #forget = (): void => void (this.#indexes = new Map());
 
-  /** With zone.js, construct it outside Angular's zone, as it listens to `window`. */
-  constructor(window: Window | null, invalidations: Invalidations) {
+  constructor(host: AppHost, invalidations: Invalidations) {
+    const window = (this.#window = host.window);
     this.#invalidations = invalidations;
-    this.#window = window;
-    for (const type of CHANGES) window?.addEventListener(type, this.#forget);
-  }
-
-  dispose(): void {
-    for (const type of CHANGES) this.#window?.removeEventListener(type, this.#forget);
+    for (const type of CHANGES) {
+      host.inBackground(() => window?.addEventListener(type, this.#forget));
+      host.lifetime.onDestroy(() => window?.removeEventListener(type, this.#forget));
+    }
   }
 
   /** There is none on the server, where all users would share it. */
@@ -60,9 +56,8 @@ export class RecordStore {
   }
 
   /** The records whose keys start with `prefix`, oldest first. What cannot be read is removed. */
-  read(storage: RecordStorage, prefix: string, lifetime: number): [string, StoredRecord][] {
+  read(storage: RecordStorage, prefix: string): [string, StoredRecord][] {
     const found: [string, StoredRecord][] = [];
-    this.lifetimes.set(prefix, lifetime);
     this.#indexes.delete(storage);
     quietly(() => {
       for (const key of this.#find(storage).keys()) {
@@ -75,7 +70,7 @@ export class RecordStore {
     return found.sort(([, a], [, b]) => a.time - b.time);
   }
 
-  /** Removes as many records as it takes to fit the budget and the quota: the expired, then the oldest. */
+  /** Removes as many records as it takes to fit the budget and the quota, the oldest first. */
   write(storage: RecordStorage, key: string, record: StoredRecord): void {
     const text = toJson(record, 'record');
     this.remove(storage, key);
@@ -104,9 +99,7 @@ export class RecordStore {
         });
       if (put()) return;
 
-      const worth = ([key, , time]: Summary): number =>
-        isAlive(time, this.lifetimes.get(key.slice(0, -32))) ? time : 0;
-      for (const [key, size] of held.sort((a, b) => worth(a) - worth(b))) {
+      for (const [key, size] of held.sort((a, b) => a[2] - b[2])) {
         this.remove(storage, key);
         room += size;
         if (put()) return;

@@ -4,15 +4,15 @@ import { startTimer } from '../../host/start-timer';
 import { APP_START } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
 import { Line, type Place } from '../../values/line';
-import { isAlive } from './is-alive';
 import type { RecordStorage, RecordStore } from './record-store';
 
 /** One user's rules. Resources that share a cache may each bring their own. */
-export interface CacheRules {
+export interface CacheRules extends Pick<CacheOptions, 'onExpire' | 'cacheFlushInterval'> {
   /** The age in ms at which a response can no longer be served, not even stale. */
   readonly lifetime: number;
   readonly capacity: number;
-  readonly onExpire: CacheOptions['onExpire'];
+  /** What the keys of its records start with. */
+  readonly prefix: string;
 }
 
 export interface Entry {
@@ -38,7 +38,7 @@ export class ResponseCache {
   readonly #records: RecordStore;
   readonly #entries = new Map<string, Entry>();
   /** The keys, from the least recently used. */
-  #order = new Line<string>();
+  readonly #order = new Line<string>();
   readonly #restored = new Map<RecordStorage, Set<string>>();
   /** The longest that any of its readers has asked for. */
   #lifetime = 0;
@@ -49,9 +49,16 @@ export class ResponseCache {
     this.#host = host;
   }
 
+  /** Prepares it for a reader, which may be the first with these rules. */
+  open(rules: CacheRules, storage: RecordStorage | undefined): this {
+    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
+    if (storage) this.#restore(storage, rules);
+    if (rules.cacheFlushInterval) this.#flushEvery(rules.cacheFlushInterval);
+    return this;
+  }
+
   read(key: string, rules: CacheRules): Entry | undefined {
     const entry = this.#entries.get(key);
-    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
     if (!entry || !isAlive(entry.time, rules.lifetime)) return void this.#expire(key, rules);
     this.#order.delete(entry.place as Place<string>);
     entry.place = this.#order.add(key);
@@ -62,7 +69,6 @@ export class ResponseCache {
     const { response, storage, time, url } = entry;
     // Every caller of a shared read brings the same response, and a slow read an older one.
     const held = this.#entries.get(key);
-    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
     if (held && (held.response === response || held.asked > entry.asked)) return;
     this.#drop(key);
     this.#add(key, entry, rules);
@@ -78,11 +84,12 @@ export class ResponseCache {
   }
 
   /** Takes in the records of an earlier page load, the first time that it is asked to. */
-  restore(storage: RecordStorage, prefix: string, rules: CacheRules): void {
+  #restore(storage: RecordStorage, rules: CacheRules): void {
+    const { prefix } = rules;
     const prefixes = this.#restored.get(storage) ?? new Set();
     if (prefixes.has(prefix)) return;
     this.#restored.set(storage, prefixes.add(prefix));
-    const records = this.#records.read(storage, prefix, rules.lifetime);
+    const records = this.#records.read(storage, prefix);
     for (const [key, { time, url, status, body }] of records) {
       if (this.#entries.get(key)) continue;
       const response = new HttpResponse({ url, status, body });
@@ -102,11 +109,11 @@ export class ResponseCache {
   }
 
   /** The first interval that is asked for holds. */
-  flushEvery(ms: number): void {
+  #flushEvery(ms: number): void {
     this.#stopFlushing ??= this.#startTimer(() => {
       this.#stopFlushing = undefined;
       this.clear();
-      this.flushEvery(ms);
+      this.#flushEvery(ms);
     }, ms);
   }
 
@@ -127,11 +134,6 @@ export class ResponseCache {
   dispose(): void {
     this.#stopFlushing?.();
     this.#entries.forEach((entry) => entry.stopTimer?.());
-    this.#entries.clear();
-    this.#order = new Line();
-    for (const prefixes of this.#restored.values()) {
-      for (const prefix of prefixes) this.#records.lifetimes.delete(prefix);
-    }
   }
 
   #add(key: string, entry: Entry, rules: CacheRules): void {
@@ -167,4 +169,10 @@ export class ResponseCache {
     if (!this.#host.window) return undefined;
     return this.#host.inBackground(() => startTimer(callback, ms));
   }
+}
+
+/** A time in the future means that the clock was set back, and then the age is unknown. */
+export function isAlive(time: number, lifetime: number): boolean {
+  const age = Date.now() - time;
+  return age >= 0 && age < lifetime;
 }

@@ -41,7 +41,7 @@ export function sharePolicy(reads: SharedReads, { name, joins, isUrgent }: Share
         const isOnTheWire = !read.ended && !read.onJoin;
         const isCurrent = byKey.get(key) === read && read.began > invalidations.lastOf(name);
         const canBeJoined = shares && isOnTheWire && isCurrent;
-        if (canBeJoined && reads.handOver.offer(closeIfUnwanted)) caller.note('handover');
+        if (canBeJoined && reads.handOver(closeIfUnwanted)) caller.note('handover');
         else closeIfUnwanted();
       });
       if (joined) caller.note('join');

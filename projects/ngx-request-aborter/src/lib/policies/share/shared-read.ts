@@ -7,12 +7,12 @@ import type { HttpEvents } from '../../contract/policy';
 export class SharedRead implements Waiters {
   readonly events = new Subject<HttpEvent<unknown>>();
   /** For a caller that joins. `ReplaySubject` would add 300 B to an app that does not use it. */
-  lastEvent?: HttpEvent<unknown>;
+  declare lastEvent?: HttpEvent<unknown>;
   readonly callers = new Set<Caller>();
   readonly wire = new Subscription();
-  ended?: 'answered' | 'failed';
+  declare ended?: 'answered' | 'failed';
   /** Set while the request is held back. */
-  onJoin?: (isUrgent: boolean) => void;
+  declare onJoin?: (isUrgent: boolean) => void;
 
   /** @param began - Its answer is no older than this moment on the clock of `Invalidations`. */
   constructor(
