@@ -1,6 +1,6 @@
 import { FAULTS } from './faulty-api.mjs';
 
-/** Room for what the caches happen to hold, and for tables that have grown. */
+/** Room for what the caches happen to hold. */
 const HEAP_ALLOWANCE_BYTES = 48_000;
 
 /** A run in which one of these never happened has proved too little. */
@@ -36,6 +36,10 @@ export function* brokenByRemains({ alive, counts }, before) {
 export function* brokenByHeap(bytesByRound) {
   const growth = bytesByRound.at(-1) - bytesByRound[Math.floor((bytesByRound.length - 1) / 2)];
   if (growth > HEAP_ALLOWANCE_BYTES) yield `The heap is flat: it grew by ${growth} bytes.`;
+}
+
+export function* brokenByLinks(growth) {
+  if (growth > HEAP_ALLOWANCE_BYTES) yield `Links leave nothing: the heap grew by ${growth} bytes.`;
 }
 
 export function* brokenByTally(tally) {

@@ -3,22 +3,36 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** The app's data. Compiled code and the engine's notes on it grow as long as it warms up. */
 const DATA = /^(object|closure|regexp|number|symbol|bigint|array|.*string)$/;
 
-async function dataBytes(devtools) {
+/**
+ * The bytes of the page's data. The tables of `WeakMap`s and `WeakSet`s are counted apart: V8 doubles
+ * one to fit the dead keys that gather between two collections, and a collection does not shrink it.
+ * A key or a value that leaks is an object of its own, and so still counts as data.
+ */
+export async function measureHeap(devtools) {
   let json = '';
   const append = ({ chunk }) => (json += chunk);
   devtools.on('HeapProfiler.addHeapSnapshotChunk', append);
   await devtools.send('HeapProfiler.takeHeapSnapshot');
   devtools.off('HeapProfiler.addHeapSnapshotChunk', append);
 
-  const { snapshot, nodes } = JSON.parse(json);
-  const fields = snapshot.meta.node_fields;
-  const [type, size] = [fields.indexOf('type'), fields.indexOf('self_size')];
-  const isData = snapshot.meta.node_types[type].map((name) => DATA.test(name));
-  let bytes = 0;
-  for (let i = 0; i < nodes.length; i += fields.length) {
-    if (isData[nodes[i + type]]) bytes += nodes[i + size];
+  const { snapshot, nodes, edges, strings } = JSON.parse(json);
+  const { node_fields: fields, node_types, edge_fields: edgeFields, edge_types } = snapshot.meta;
+  const ofNode = (at, field) => nodes[at + fields.indexOf(field)];
+  const ofEdge = (at, field) => edges[at + edgeFields.indexOf(field)];
+  const isTable = (edge) =>
+    edge_types[0][ofEdge(edge, 'type')] === 'internal' &&
+    strings[ofEdge(edge, 'name_or_index')] === 'table';
+
+  let [bytes, weakTableBytes, edge] = [0, 0, 0];
+  for (let node = 0; node < nodes.length; node += fields.length) {
+    const isData = DATA.test(node_types[0][ofNode(node, 'type')]);
+    const isWeak = isData && /^Weak(Map|Set)$/.test(strings[ofNode(node, 'name')]);
+    if (isData) bytes += ofNode(node, 'self_size');
+    for (let left = ofNode(node, 'edge_count'); left--; edge += edgeFields.length) {
+      if (isWeak && isTable(edge)) weakTableBytes += ofNode(ofEdge(edge, 'to_node'), 'self_size');
+    }
   }
-  return bytes;
+  return { heapBytes: bytes - weakTableBytes, weakTableBytes };
 }
 
 async function instancesOf(devtools, className) {
@@ -45,7 +59,7 @@ export async function countRemains({ call, devtools, collectGarbage }) {
   await devtools.send('Runtime.discardConsoleEntries');
   await collectGarbage();
   const { watched, alive } = await call('census');
-  const heapBytes = await dataBytes(devtools);
+  const heap = await measureHeap(devtools);
   const { jsEventListeners } = await devtools.send('Memory.getDOMCounters');
   const counts = {
     timers: await call('timers'),
@@ -53,5 +67,5 @@ export async function countRemains({ call, devtools, collectGarbage }) {
     aborters: await instancesOf(devtools, 'MagicAborter'),
     promises: await instancesOf(devtools, 'AbortablePromise'),
   };
-  return { watched, alive, counts, heapBytes };
+  return { watched, alive, counts, ...heap };
 }

@@ -6,11 +6,18 @@ import { openTab } from '../../bench/support/open-tab.mjs';
 import { servePage } from '../../bench/support/serve-page.mjs';
 import { launchBrowser } from '../support/browser.mjs';
 import { FaultyApi } from './faulty-api.mjs';
-import { brokenByHeap, brokenByRemains, brokenByTally, brokenByWrites } from './laws.mjs';
-import { countRemains } from './remains.mjs';
+import {
+  brokenByHeap,
+  brokenByLinks,
+  brokenByRemains,
+  brokenByTally,
+  brokenByWrites,
+} from './laws.mjs';
+import { countRemains, measureHeap } from './remains.mjs';
 
 const FULL = { rounds: 10, navigations: 5_000, calls: 100_000 };
 const SHORT = { rounds: 2, navigations: 160, calls: 3_200 };
+const LINKS = 10_000;
 const FAILURES_SHOWN = 20;
 
 const { values: flags } = parseArgs({
@@ -39,7 +46,7 @@ function addToTally(counts) {
   for (const [what, times] of Object.entries(counts)) tally[what] = (tally[what] ?? 0) + times;
 }
 
-function addRow(navigated, { alive, counts, heapBytes }) {
+function addRow(navigated, { alive, counts, heapBytes, weakTableBytes }) {
   rows.push({
     Navigations: count(navigated),
     Calls: count(tally.start ?? 0),
@@ -49,6 +56,7 @@ function addRow(navigated, { alive, counts, heapBytes }) {
     Listeners: counts.listeners,
     Timers: counts.timers,
     'Heap data, B': count(heapBytes),
+    'Weak tables, B': count(weakTableBytes),
   });
 }
 
@@ -83,6 +91,17 @@ async function soak(tab) {
   broken.push(...brokenByHeap(heapBytes), ...brokenByTally({ ...tally, ...api.tally }));
 }
 
+/** Returns by how much the heap grows over distinct URLs, after as many to warm up. */
+async function followLinks(tab) {
+  const heapAfterLinks = async () => {
+    await tab.call('followLinks', LINKS);
+    await tab.collectGarbage();
+    return (await measureHeap(tab.devtools)).heapBytes;
+  };
+  const before = await heapAfterLinks();
+  return (await heapAfterLinks()) - before;
+}
+
 const printTally = (heading, counts) =>
   printTable(
     Object.keys(counts)
@@ -97,9 +116,12 @@ const folder = buildPage('tests/soak', {
 const server = await servePage(folder, api.handle);
 const browser = await launchBrowser();
 const start = Date.now();
+let growthByLinks;
 try {
   // A handle that never settles shows as a round that never ends.
   await soak(await openTab(browser, server.url, { seconds: flags.short ? 60 : 300 }));
+  growthByLinks = await followLinks(await openTab(browser, server.url));
+  broken.push(...brokenByLinks(growthByLinks));
 } finally {
   await browser.close();
   server.close();
@@ -116,6 +138,7 @@ console.log(
     `times, and calls ${times('yield, a call')} times. ` +
     `${times('plain reads that were cut, and got their answer')} plain reads ended after a cut.`,
 );
+console.log(`${count(LINKS)} distinct URLs changed the heap by ${count(growthByLinks)} B.`);
 for (const law of broken.slice(0, FAILURES_SHOWN)) console.log(`Broken: ${law}`);
 const seconds = Math.round((Date.now() - start) / 1000);
 console.log(`Seed ${seed}, ${seconds} s: ${broken.length || 'no'} breaches of the laws.`);

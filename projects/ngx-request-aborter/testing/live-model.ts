@@ -1,11 +1,15 @@
+import { HttpClient, type HttpInterceptorFn, HttpResponse } from '@angular/common/http';
 import { HttpTestingController, type TestRequest } from '@angular/common/http/testing';
 import { inject, InjectionToken, signal } from '@angular/core';
 import {
+  requestAborterInterceptor,
   RequestAborterService,
+  requestContext,
   requestMutation,
   requestResource,
   ɵOwnerTree,
 } from 'ngx-request-aborter';
+import { BehaviorSubject, filter, firstValueFrom, of, switchMap, take } from 'rxjs';
 import { keepPages } from './keep-pages';
 import { page } from './pages';
 import { nextTask } from './promises';
@@ -33,7 +37,7 @@ interface Exchange {
 }
 
 /**
- * Plays one random history of five panels, and throws at the first law that is broken. It needs
+ * Plays one random history of six panels, and throws at the first law that is broken. It needs
  * Jasmine's clock, and a function that hides and shows the tab.
  */
 export async function playLiveModel(seed: number, setTab: (state: any) => void): Promise<void> {
@@ -48,6 +52,20 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
   let open: Exchange[] = [];
   let [now, reads, isHidden, isAway] = [0, 0, false, false];
   let lastStarted: any;
+  let isHydrating = seed % 4 < 2;
+  const hasToken = new BehaviorSubject(seed % 3 > 0);
+
+  const awaitToken: HttpInterceptorFn = (request, next) =>
+    hasToken.pipe(
+      filter(Boolean),
+      take(1),
+      switchMap(() => next(request)),
+    );
+  /** As Angular's transfer cache does, it answers with what the server had before any write. */
+  const hydration: HttpInterceptorFn = (request, next) =>
+    isHydrating && request.method === 'GET' && request.transferCache !== false
+      ? of(new HttpResponse({ body: { tokens: [], sentAt: 0 } }))
+      : next(request);
 
   const law = (holds: unknown, name: string) => {
     if (!holds) throw new Error(`${name} (seed ${seed}, step ${now})`);
@@ -55,11 +73,18 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
 
   function addPanel(options) {
     const api: any = inject(RequestAborterService).createResource(config);
+    const client = inject(HttpClient);
+    const context = requestContext({ cache: { name: config.url } });
     const panel: any = { ...options, id: signal(0), turn: 0, causes: [] };
     panel.ref = requestResource<any, number>({
       ...options,
       params: panel.id,
       loader: ({ params }) => {
+        if (options.isPlain) {
+          // A read that waits for the token tells no cause, so the laws on causes pass it over.
+          panel.causes.push('reload()');
+          return firstValueFrom(client.get(`/lists/${params}`, { context }));
+        }
         const handle = api.get({ id: params });
         panel.causes.push(lastStarted.cause);
         return handle;
@@ -82,11 +107,13 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     addPanel({ live: true, pollEvery: 100 });
     addPanel({ live: true, keepPrevious: true });
     addPanel({ live: false, pollEvery: 150 });
+    addPanel({ live: true, isPlain: true });
   };
   const providers = [{ provide: STORE, useFactory: () => addPanel({ live: true }) }];
   const app = await startApp({
     routes: [page('panels', { create, providers }), page('away')],
     providers: [keepPages('panels')],
+    interceptors: [awaitToken, requestAborterInterceptor(), hydration],
   });
   const http = app.ref.injector.get(HttpTestingController);
   app.ref.injector
@@ -179,6 +206,8 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     [2, () => jasmine.clock().tick(80)],
     [1, asUser((panel) => panel.ref.reload())],
     [2, asUser((panel) => (panel.turn++, panel.id.update((id) => 1 - id)))],
+    [2, () => hasToken.next(!hasToken.value)],
+    [1, () => (isHydrating &&= random(4) > 0)],
     [1, () => hide(!isHidden)],
     [1, () => isHidden || go(!isAway)],
   ];
@@ -193,6 +222,7 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
 
   await step(() => go(false));
   for (let i = 0; i < STEPS; i++) await step(pick(actions));
+  await step(() => hasToken.next(true));
   await step(() => hide(false));
   await step(() => go(false));
   await quieten();
@@ -210,7 +240,8 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
   reads = 0;
   for (let i = 0; i < 6; i++) await step(() => app.service.cache.invalidate(config.url));
   await quieten();
-  const distinct = config.cache ? new Set(live.map(({ id }) => id())).size : live.length;
+  const keys = live.map(({ id, isPlain }) => (isPlain ? 'plain' : id()));
+  const distinct = config.cache ? new Set(keys).size : live.length;
   law(reads === 2 * distinct, 'A burst costs two loads, and panels on one cached read share them');
   law(!app.errors.length, `Nothing is thrown: ${app.errors[0]}`);
 }

@@ -26,6 +26,27 @@ export function checkOnServer(law) {
     assert.deepEqual(server.names(), ['first', 'polled', 'second']);
   });
 
+  law('an edit that is saved during hydration stays on the screen', async (app) => {
+    const { server, page, click, see } = app;
+    const loading = page.goto('/edit');
+    (await server.call('title')).answer('old');
+    await loading;
+    await server.call('slow');
+    await see('title old');
+    assert.equal(server.calls('title').length, 1);
+
+    await click('Save');
+    await see('title new');
+    (await server.call('save')).answer('saved');
+    const takenBack = see('title old').then(
+      () => assert.fail("The page's answer took the edit back."),
+      () => undefined,
+    );
+    (await Promise.race([server.call('title', 1), takenBack])).answer('new, from the server');
+    await see('title new, from the server');
+    assert.equal(await page.locator('body[data-stable]').count(), 0);
+  });
+
   law('the render does not wait for a stream', async ({ server }) => {
     assert.match(await render(server, '/live'), /live: nothing yet</);
   });

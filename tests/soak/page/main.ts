@@ -21,6 +21,7 @@ import { withRouteAbort } from 'ngx-request-aborter/router';
 import { Census } from './census';
 import { Shell } from './components';
 import { Dice } from './dice';
+import { followLinks } from './links';
 import { Referee } from './referee';
 import { ROUTES } from './routes';
 import { numberSends, Sends } from './sends';
@@ -64,6 +65,7 @@ const driver = {
   wander: (navigations: number, calls: number): Promise<void> =>
     app.injector.get(NgZone).run(() => app.injector.get(User).wander(navigations, calls)),
 
+  followLinks,
   timers: (): number => timers.size,
   census: () => app.injector.get(Census).count(),
 

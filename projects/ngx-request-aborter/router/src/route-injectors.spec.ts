@@ -6,7 +6,7 @@ import {
   provideEnvironmentInitializer,
   resource,
 } from '@angular/core';
-import { RouterModule, type Routes, withDisabledInitialNavigation } from '@angular/router';
+import { Router, RouterModule, type Routes, withDisabledInitialNavigation } from '@angular/router';
 import { RequestAborterService, requestResource } from 'ngx-request-aborter';
 import { keepPages } from '../../testing/keep-pages';
 import { nonBlocking, withRouterResources } from '../../testing/optional-router-features';
@@ -46,6 +46,20 @@ describe('A store in the injector of a route', () => {
       }
       expect(counts).toEqual([1, 0, 1]);
     });
+
+    for (const order of ['before', 'after']) {
+      it(`${how} rests if resetConfig() drops its route ${order} it is left`, async () => {
+        const app = await startApp({ routes: [route, page('b'), page('c')] });
+        const drop = () => app.ref.injector.get(Router).resetConfig([page('b'), page('c')]);
+        await app.go('/a');
+        if (order === 'before') drop();
+        await app.go('/b');
+        if (order === 'after') drop();
+        await app.go('/c');
+        await app.rendered();
+        expect([app.requestsFor('items').length, loading(app)]).toEqual([1, 0]);
+      });
+    }
   }
 });
 

@@ -1,6 +1,13 @@
-import { type AfterViewInit, Component, inject, type OnInit, signal } from '@angular/core';
+import {
+  afterNextRender,
+  type AfterViewInit,
+  Component,
+  inject,
+  type OnInit,
+  signal,
+} from '@angular/core';
 import { Router, type Routes } from '@angular/router';
-import { requestResource } from 'ngx-request-aborter';
+import { requestMutation, requestResource } from 'ngx-request-aborter';
 import { injectTexts } from './inject-texts';
 import { Usual } from './usual';
 
@@ -34,6 +41,28 @@ class Me {
   protected readonly me = requestResource({ loader: () => this.texts.get({ name: 'me' }) });
 }
 
+@Component({
+  selector: 'app-edit',
+  template: `<p>title {{ title.value() }}</p>
+    <button (click)="save.run('new')">Save</button>`,
+})
+class Edit {
+  private readonly texts = injectTexts();
+  protected readonly title = requestResource({
+    loader: () => this.texts.get({ name: 'title' }),
+    live: true,
+  });
+  protected readonly save = requestMutation({
+    run: (title: string) => this.texts.save({ name: 'save' }, title),
+    optimistic: { target: this.title, apply: (_, title) => title },
+  });
+
+  constructor() {
+    // While this is open the app is not stable, so Angular's transfer cache goes on answering.
+    afterNextRender(() => this.texts.get({ name: 'slow' }));
+  }
+}
+
 @Component({ selector: 'app-passing', imports: [Usual], template: '<app-usual />' })
 class Passing implements AfterViewInit {
   private readonly router = inject(Router);
@@ -45,6 +74,7 @@ class Passing implements AfterViewInit {
 
 export const serverRenderedRoutes: Routes = [
   { path: 'chain', component: Chain },
+  { path: 'edit', component: Edit },
   { path: 'passing', component: Passing },
   { path: 'me', component: Me },
 ];

@@ -19,7 +19,7 @@ const UNNAMED = '';
 
 /** These differ from one request to the next, and say nothing of the answer. */
 const TRACING_HEADER =
-  /^(trace(parent|state)|baggage|b3|newrelic|x-(b3|datadog)-.*|(.*-)?(request|correlation|trace)-?id|sentry-trace|x-cloud-trace-context)$/i;
+  /^(trace(parent|state)|baggage|b3|newrelic|x-(b3|datadog)-.*|(x-|x-amzn-|x-ms-client-|uber-)?(request|correlation|trace)-?id|sentry-trace|x-cloud-trace-context)$/i;
 
 type Options = Omit<RequestOptions, 'headers' | 'params'>;
 

@@ -12,7 +12,9 @@ const FEWEST_MISSES_BETWEEN_SWEEPS = 20;
 export class CacheStore {
   readonly host = inject(AppHost);
   readonly invalidations = inject(Invalidations);
-  readonly records = new RecordStore(this.host, this.invalidations);
+  readonly records: RecordStore = new RecordStore(this.host, this.invalidations, () =>
+    this.#byName.forEach((cache) => cache.dropExpired()),
+  );
   readonly #byName = new Map<string, ResponseCache>();
   #sweptAt = 0;
   /** The misses until the next sweep. Each response that is left adds one, to keep the cost level. */

@@ -29,11 +29,14 @@ interface Index {
 export class RecordStore {
   readonly #window: Window | null;
   readonly #invalidations: Invalidations;
+  readonly #dropExpired: () => void;
   readonly #customStorages = new Set<RecordStorage>();
   #indexes = new Map<RecordStorage, Index>();
   readonly #forget = (): void => void (this.#indexes = new Map());
 
-  constructor(host: AppHost, invalidations: Invalidations) {
+  /** @param dropExpired - Removes the expired records. Only their caches know which those are. */
+  constructor(host: AppHost, invalidations: Invalidations, dropExpired: () => void) {
+    this.#dropExpired = dropExpired;
     const window = (this.#window = host.window);
     this.#invalidations = invalidations;
     for (const type of CHANGES) {
@@ -70,7 +73,7 @@ export class RecordStore {
     return found.sort(([, a], [, b]) => a.time - b.time);
   }
 
-  /** Removes as many records as it takes to fit the budget and the quota, the oldest first. */
+  /** Removes as many records as it takes to fit the budget and the quota: the expired, then the oldest. */
   write(storage: RecordStorage, key: string, record: StoredRecord): void {
     const text = toJson(record, 'record');
     this.remove(storage, key);
@@ -99,7 +102,10 @@ export class RecordStore {
         });
       if (put()) return;
 
-      for (const [key, size] of held.sort((a, b) => a[2] - b[2])) {
+      this.#dropExpired();
+      // Those that have just gone come first, so that their room is counted.
+      const worth = ([key, , time]: Summary): number => (records.has(key) ? time : 0);
+      for (const [key, size] of held.sort((a, b) => worth(a) - worth(b))) {
         this.remove(storage, key);
         room += size;
         if (put()) return;
