@@ -13,8 +13,7 @@ export function withTabSync(): RequestAborterFeature {
 function syncTabs(): void {
   // Through the store, so that it exists: a tab that has read nothing yet may still hold records.
   const { host, invalidations } = inject(CacheStore);
-  const channelName = `ngx-request-aborter:${inject(APP_ID)}`;
-  const channel = host.inBackground(() => openChannel(host.window, channelName));
+  const channel = openChannel(host.window, `ngx-request-aborter:${inject(APP_ID)}`);
   if (!channel) return;
 
   // The names of one write go together, so that they cost the other tabs one load.
@@ -29,10 +28,11 @@ function syncTabs(): void {
     outbox.add(name ?? null);
   });
 
-  const receive = ({ data }: MessageEvent<unknown>): void => {
-    if (isNames(data)) for (const name of data) invalidations.invalidate(name ?? undefined, true);
-  };
-  host.inBackground(() => (channel.onmessage = receive));
+  host.inBackground(() => {
+    channel.onmessage = ({ data }: MessageEvent<unknown>) => {
+      if (isNames(data)) for (const name of data) invalidations.invalidate(name ?? undefined, true);
+    };
+  });
 
   host.lifetime.onDestroy(() => {
     sending.unsubscribe();

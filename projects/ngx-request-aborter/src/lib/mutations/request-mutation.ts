@@ -76,10 +76,8 @@ export function requestMutation(
   const watchers = injector.get(CallWatchers);
   const reasons = injector.get(AbortReasons);
   // On the server no load would follow, to take an overlay's place.
-  const changes = [(host.window && options.optimistic) ?? []].flat() as OptimisticChange<
-    unknown,
-    unknown
-  >[];
+  const optimistic = (host.window && options.optimistic) ?? [];
+  const changes = [optimistic].flat() as OptimisticChange<unknown, unknown>[];
 
   const running = new Set<AbortablePromise<unknown>>();
   const pending = signal(0);
@@ -96,14 +94,14 @@ export function requestMutation(
     );
     const handle = (latest = startRun(() => options.run(input), watchers));
     running.add(handle);
-    pending.update((count) => count + 1);
+    pending.set(running.size);
     value.set(undefined);
     error.set(undefined);
 
     const end = (succeeded: boolean, result: unknown): void =>
       untracked(() => {
         running.delete(handle);
-        pending.update((count) => count - 1);
+        pending.set(running.size);
         for (const endOverlay of overlays) host.guard(() => endOverlay(succeeded));
         // The failure of an earlier run shows nowhere, so it stays its caller's to handle.
         const isAbort = !succeeded && (handle.ɵaborted || reasons.has(result, since));

@@ -37,7 +37,7 @@ export interface Pages {
    */
   injectRouteScope(moveTo: (route: Scope) => void): Scope;
 
-  // The rest is for `routeOf`, which an app ships only with the service or a component's scope.
+  // The rest is for `route-injectors.ts`, which an app with only the router hook does not ship.
 
   /** Missing while it is being built. */
   readonly router?: object;

@@ -1,5 +1,5 @@
 import {
-  DestroyRef,
+  type DestroyRef,
   EnvironmentInjector,
   type Injector,
   type Signal,
@@ -56,8 +56,8 @@ const holds = (configs: Config[], injector: Injector): boolean =>
  * The route of `Route.providers`, a lazy module or router resources. Nothing for the root's injector
  * or a component's. One that no route has ever held is always active.
  */
-export function routeOf(tree: OwnerTree, injector: Injector): InjectorRoute | undefined {
-  const host = injector.get(DestroyRef);
+export function routeOf(tree: OwnerTree, host: DestroyRef): InjectorRoute | undefined {
+  tree.pages?.sync();
   if (!(host instanceof EnvironmentInjector) || host === tree.host.injector) return undefined;
   const known = resourcesRouteOf(tree, host);
   const { pages } = tree;

@@ -2,7 +2,7 @@ import { inject, Injectable } from '@angular/core';
 import type { Activity } from '../events/activity';
 import { EventLog } from '../events/event-log';
 import { Invalidations, type Read } from '../invalidation/invalidations';
-import type { AbortTerms, OwnedRequest } from '../owners/owned-request';
+import type { OwnedRequest } from '../owners/owned-request';
 
 export interface CallWatcher {
   onEvent?(activity: Activity): void;
@@ -49,15 +49,10 @@ export class CallWatchers {
     }
   }
 
-  #watchersOf(request: OwnedRequest): CallWatcher[] {
+  #watchersOf({ terms }: OwnedRequest): CallWatcher[] {
     if (this.#running.length) return this.#running;
-    const { terms } = request;
     const bySignal = terms.signals.flatMap((signal) => this.#watchers.get(signal) ?? []);
-    const isPlainRead = 'abortable' in terms && isRead(request);
+    const isPlainRead = 'abortable' in terms && 'isRead' in terms && terms.isRead;
     return !bySignal.length && isPlainRead ? [...this.ofUnclaimedReads] : bySignal;
   }
-}
-
-export function isRead({ terms }: Activity['request']): boolean | undefined {
-  return (terms as AbortTerms & { isRead?: boolean }).isRead;
 }

@@ -1,11 +1,7 @@
 import { show } from '../values/show';
 
-type Options = Partial<
-  Record<'loader' | 'stream' | 'pollEvery' | 'reloadOn' | 'live' | 'keepPrevious', unknown>
->;
-
 /** Throws on the first bad value. Unknown options are Angular's business. */
-export function checkOptions(options: Options): void {
+export function checkOptions(options: Record<string, unknown>): void {
   const { loader, stream, pollEvery, reloadOn = [] } = options;
   const load = stream ?? loader;
   if (typeof load !== 'function') refuse(stream ? 'stream' : 'loader', 'a function', load);

@@ -1,21 +1,14 @@
-import type { Injector } from '@angular/core';
+import { inject } from '@angular/core';
 import { isAbortError } from 'ngx-request-aborter/core';
 import type { ObservedRequest } from '../events/activity';
 import { Invalidations } from '../invalidation/invalidations';
-import { type CallWatcher, isRead } from './call-watchers';
+import type { CallWatcher } from './call-watchers';
 import { ANY_NAME, CLEAR, type Listener, LiveIndex, type Topic } from './live-index';
-
-/** What `Live` does to its resource. */
-export interface LiveTarget {
-  outdate(cause: string): void;
-  clear(): void;
-}
 
 /** Learns which names a resource's loader reads, and outdates the resource when one is invalidated. */
 export class Live {
-  readonly #target: LiveTarget;
-  readonly #index: LiveIndex;
-  readonly #invalidations: Invalidations;
+  readonly #index = inject(LiveIndex);
+  readonly #invalidations = inject(Invalidations);
   readonly #topics = new Set<Topic>();
   /** The loader's own open writes. If they outdated the resource, it would load without end. */
   readonly #ownWrites = new Set<ObservedRequest>();
@@ -26,11 +19,7 @@ export class Live {
   #subject?: object;
   #isDestroyed = false;
 
-  constructor(target: LiveTarget, injector: Injector) {
-    this.#target = target;
-    this.#index = injector.get(LiveIndex);
-    this.#invalidations = injector.get(Invalidations);
-  }
+  constructor(readonly target: { outdate(cause: string): void; clear(): void }) {}
 
   destroy(): void {
     this.#isDestroyed = true;
@@ -65,7 +54,7 @@ export class Live {
       },
       onEvent: ({ type, request, detail }) => {
         if (type === 'start') {
-          if (!isRead(request)) this.#ownWrites.add(request);
+          if (!('isRead' in request.terms && request.terms.isRead)) this.#ownWrites.add(request);
           // A background request is the refresh of the read that has just been answered.
           if (request.background && !this.#refreshed.has(lastKey)) refreshes.set(request, lastKey);
         } else if (type === 'done' || type === 'error' || type === 'abort') {
@@ -74,7 +63,7 @@ export class Live {
           if (type === 'done') this.#refreshed.add(refreshes.get(request));
           else if (!isAbortError(detail) || detail.kind !== 'navigation') return;
           this.#followsRefresh = true;
-          this.#target.outdate('stale refresh');
+          this.target.outdate('stale refresh');
         }
       },
       onValue: () => this.#keepOnly(read),
@@ -98,11 +87,11 @@ export class Live {
     this.#followsRefresh = false;
     if (name === undefined) {
       this.#subject = undefined;
-      return this.#target.clear();
+      return this.target.clear();
     }
     // A write invalidates after it has ended and before its last event, so this one is the cause.
     for (const write of this.#ownWrites) if (write.ended) return;
-    this.#target.outdate(`invalidated${isFromAnotherTab ? ' in another tab' : ''}: ${name}`);
+    this.target.outdate(`invalidated${isFromAnotherTab ? ' in another tab' : ''}: ${name}`);
   };
 
   #keepOnly(topics: ReadonlySet<Topic>): void {

@@ -1,4 +1,4 @@
-import { DestroyRef, type Injector, type ResourceLoaderParams } from '@angular/core';
+import { DestroyRef, inject, type ResourceLoaderParams } from '@angular/core';
 import { AbortablePromise, AbortError } from 'ngx-request-aborter/core';
 import { APP_START } from '../invalidation/invalidations';
 import type { OwnedRequest } from '../owners/owned-request';
@@ -19,18 +19,12 @@ export interface LoadPlan {
 
 /** Calls a resource's loader with a signal of our own, follows the calls that it makes, and stops it. */
 export class LoaderRunner {
-  readonly #tree: OwnerTree;
-  readonly #owner: DestroyRef;
-  readonly #watchers: CallWatchers;
-  readonly #route: ResourceRoute;
+  readonly #tree = inject(OwnerTree);
+  readonly #owner = inject(DestroyRef);
+  readonly #watchers = inject(CallWatchers);
   #running?: AbortController;
 
-  constructor(injector: Injector, route: ResourceRoute) {
-    this.#tree = injector.get(OwnerTree);
-    this.#owner = injector.get(DestroyRef);
-    this.#watchers = injector.get(CallWatchers);
-    this.#route = route;
-  }
+  constructor(readonly route: ResourceRoute) {}
 
   run<P>(
     loader: ((context: ResourceLoaderParams<P>) => unknown) | undefined,
@@ -56,23 +50,19 @@ export class LoaderRunner {
       ...ofReads,
       onEvent: (activity) => {
         if (activity.type === 'start') {
-          this.#route.onCall((activity.request as OwnedRequest).terms);
+          this.route.onCall((activity.request as OwnedRequest).terms);
           if (cause) activity.request.cause = cause;
         }
         live?.onEvent?.(activity);
       },
     };
-    const result = this.#watchers.watch(
-      () => this.#route.run(() => loader?.({ ...context, abortSignal })),
-      ofOwnCalls,
-      abortSignal,
-    );
+    const callLoader = () => this.route.run(() => loader?.({ ...context, abortSignal }));
+    const result = this.#watchers.watch(callLoader, ofOwnCalls, abortSignal);
     const handle = AbortablePromise.from(result, abortSignal);
-    // A loader that returns a native promise may be waiting for a plain read that is yet to reach us.
-    if (!(result instanceof AbortablePromise)) {
-      const { ofUnclaimedReads } = this.#watchers;
-      if (handle.ɵwatch(() => ofUnclaimedReads.delete(ofReads))) ofUnclaimedReads.add(ofReads);
-    }
+    if (result instanceof AbortablePromise) return handle;
+    // A native promise may be waiting for a plain read that is yet to reach the library.
+    const { ofUnclaimedReads } = this.#watchers;
+    if (handle.ɵwatch(() => ofUnclaimedReads.delete(ofReads))) ofUnclaimedReads.add(ofReads);
     return handle;
   }
 

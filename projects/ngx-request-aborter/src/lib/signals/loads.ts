@@ -2,8 +2,7 @@ import {
   type BaseResourceOptions,
   computed,
   effect,
-  type EffectRef,
-  type Injector,
+  inject,
   linkedSignal,
   resource,
   type ResourceLoaderParams,
@@ -76,10 +75,10 @@ export class Loads<T, P = unknown> {
     return this.#subject();
   });
   readonly overlays = signal<OverlaidBy<T> | undefined>(undefined);
-  readonly route: ResourceRoute;
+  readonly route = new ResourceRoute();
   readonly live?: Live;
   /** Every `began`, `moment` and `notBefore` is on this clock. */
-  readonly clock: Invalidations;
+  readonly clock = inject(Invalidations);
   /** For polling: the end of the last load, until the next is started. */
   lastEnd?: { readonly time: number; readonly moment: number };
   /** Whether the last load got its value although the browser called itself offline. */
@@ -91,10 +90,10 @@ export class Loads<T, P = unknown> {
   });
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
-  readonly #runner: LoaderRunner;
-  readonly #reasons: AbortReasons;
-  readonly #browser: BrowserState;
-  readonly #effect: EffectRef;
+  readonly #runner = new LoaderRunner(this.route);
+  readonly #reasons = inject(AbortReasons);
+  readonly #browser = inject(BrowserState);
+  readonly #effect: { destroy(): void };
   readonly #clears = signal(0);
   readonly #subject: Signal<object>;
   /** Angular calls the loader from an effect, some time after it reports that it is loading. */
@@ -103,33 +102,24 @@ export class Loads<T, P = unknown> {
   /** As `last`, but it outlives its params. */
   #previous?: () => Loaded<T>;
 
-  constructor(options: LoadOptions<T, P>, injector: Injector) {
+  constructor(options: LoadOptions<T, P>) {
     this.#options = options;
-    this.#reasons = injector.get(AbortReasons);
-    this.#browser = injector.get(BrowserState);
-    this.clock = injector.get(Invalidations);
-    this.route = new ResourceRoute(injector);
-    this.#runner = new LoaderRunner(injector, this.route);
-    if (options.live && injector.get(AppHost).window) this.live = new Live(this, injector);
+    if (options.live && inject(AppHost).window) this.live = new Live(this);
     const { params, current } = trackParams(options.params);
     this.#subject = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
       // What else this version of Angular takes, such as `debugName` and `id`, is its business.
       ...options,
       params,
-      injector,
       defaultValue: undefined,
       equal: undefined,
       loader: undefined,
       stream: (context) => this.#load(context),
     });
-    this.#effect = effect(
-      () => {
-        this.#followAngular();
-        this.#startIfDue();
-      },
-      { injector },
-    );
+    this.#effect = effect(() => {
+      this.#followAngular();
+      this.#startIfDue();
+    });
   }
 
   /** Loads now, or after the running load. A live resource takes no answer from before `moment`. */
@@ -151,6 +141,7 @@ export class Loads<T, P = unknown> {
     this.#dispatch({ type: 'changed', moment });
   }
 
+  /** Loads from the server once somebody looks, and no optimistic write is running. */
   afterMutation(): void {
     this.requireFresh();
     this.outdate('after a mutation');
@@ -280,9 +271,8 @@ export class Loads<T, P = unknown> {
     if (!stream) this.#runner.finish();
     this.#noteEnd();
     this.worksOffline = hasValue && wasOffline;
-    this.#dispatch(
-      abort ? this.#interruption(abort.reason) : { type: 'ended', valueAsOf: hasValue ? began : 0 },
-    );
+    if (abort) this.#onInterruption(abort.reason);
+    else this.#dispatch({ type: 'ended', valueAsOf: hasValue ? began : 0 });
     if (!abort && this.overlays()?.overlaps(began)) {
       // The answer may have the write in it, and the overlay would then show the change twice.
       loaded = () => aborted(before);
@@ -295,17 +285,14 @@ export class Loads<T, P = unknown> {
     return result;
   }
 
-  #interruption(reason: unknown): LoadEvent {
+  #onInterruption(reason: unknown): void {
+    const { owed } = this.#state();
     const kind = isAbortError(reason) && reason.kind;
     // A loader that returns the same aborted handle every time must not be run without end.
     const byNavigation = kind === 'navigation' && reason !== this.#lastAbortReason;
     this.#lastAbortReason = reason;
     // An abort such as a logout's calls off a `reload()` from before it, but not a later one.
-    const cameAfterReload = this.#reasons.has(reason, this.#state().owed?.askedAt);
-    return {
-      type: 'interrupted',
-      byNavigation,
-      sparesReload: kind === 'superseded' || !cameAfterReload,
-    };
+    const sparesReload = kind === 'superseded' || !this.#reasons.has(reason, owed?.askedAt);
+    this.#dispatch({ type: 'interrupted', byNavigation, sparesReload });
   }
 }

@@ -2,7 +2,7 @@ import {
   computed,
   effect,
   type EffectRef,
-  type Injector,
+  inject,
   linkedSignal,
   signal,
   untracked,
@@ -13,7 +13,7 @@ import { BrowserState } from './browser-state';
 import { checkPollEvery } from './check-options';
 import type { Loads } from './loads';
 
-export type PollEvery = number | (() => number | undefined) | undefined;
+type PollEvery = number | (() => number | undefined) | undefined;
 
 /**
  * A wait starts when an effect sees that a load has ended, usually within a frame. If it took longer
@@ -26,9 +26,9 @@ const LONGEST_LAG = 1000;
  * or the route not active, the time runs on and only the reload waits. In a detached component
  * Angular runs no effects, which pauses the polling in the same way.
  */
-export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injector): EffectRef[] {
-  const host = injector.get(AppHost);
-  const browser = injector.get(BrowserState);
+export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
+  const host = inject(AppHost);
+  const browser = inject(BrowserState);
   if (!host.window) return [];
 
   // A load can be over before an effect has seen it start, and must still be followed by a poll.
@@ -58,24 +58,21 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery, injector: Injec
     loads.reload('poll', loads.lastEnd?.moment);
   };
 
-  const timer = effect(
-    (onCleanup) => {
-      const current = wait();
-      const length = lastMs();
-      if (!current) return;
-      const now = Date.now();
-      const endedAt = loads.lastEnd?.time ?? now;
-      current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
-      overdue.set(undefined);
-      if (!length) return;
-      const left = length - Math.max(now - current.since, 0);
-      const ring = (): void => {
-        overdue.set(current);
-        untracked(loadIfDue);
-      };
-      onCleanup(host.inBackground(() => startTimer(ring, Math.max(left, 0))));
-    },
-    { injector },
-  );
-  return [timer, effect(loadIfDue, { injector })];
+  const timer = effect((onCleanup) => {
+    const current = wait();
+    const length = lastMs();
+    if (!current) return;
+    const now = Date.now();
+    const endedAt = loads.lastEnd?.time ?? now;
+    current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
+    overdue.set(undefined);
+    if (!length) return;
+    const left = length - Math.max(now - current.since, 0);
+    const ring = (): void => {
+      overdue.set(current);
+      untracked(loadIfDue);
+    };
+    onCleanup(host.inBackground(() => startTimer(ring, Math.max(left, 0))));
+  });
+  return [timer, effect(loadIfDue)];
 }

@@ -7,11 +7,12 @@ import {
   type ResourceLoaderParams,
   type ResourceRef,
   type ResourceStreamingLoader,
+  runInInjectionContext,
 } from '@angular/core';
+import { BrowserState } from './browser-state';
 import { checkOptions } from './check-options';
 import { type LoadOptions, Loads } from './loads';
-import { poll, type PollEvery } from './poll';
-import { reloadOn, type ReloadOn } from './reload-on';
+import { poll } from './poll';
 import { toResourceRef } from './to-resource-ref';
 
 /** Options of `requestResource`: those of `resource()` in the app's Angular, and our own. */
@@ -31,6 +32,9 @@ export interface RequestResourceOptions<T, P> extends BaseResourceOptions<T, P> 
   /** Its name in Angular DevTools. */
   debugName?: string;
 }
+
+type AnyOptions<T, P> = LoadOptions<T, P> &
+  Pick<RequestResourceOptions<T, P>, 'pollEvery' | 'reloadOn' | 'debugName'>;
 
 /** Angular's `ResourceRef`, plus `abort()`. */
 export interface RequestResourceRef<T> extends ResourceRef<T> {
@@ -63,19 +67,28 @@ export function requestResource<T, P = null>(
 export function requestResource<T, P = null>(
   options: RequestResourceOptions<T, P>,
 ): RequestResourceRef<T | undefined>;
-export function requestResource<T, P>(
-  options: LoadOptions<T, P> & { pollEvery?: PollEvery; reloadOn?: ReloadOn; debugName?: string },
-): RequestResourceRef<T> {
+export function requestResource<T, P>(options: AnyOptions<T, P>): RequestResourceRef<T> {
   if (!options.injector) assertInInjectionContext(requestResource);
-  checkOptions(options);
-  const { pollEvery } = options;
-  const injector = options.injector ?? inject(Injector);
-  const loads = new Loads(options, injector);
-  const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery, injector) : [];
-  if (options.reloadOn) parts.push(reloadOn(loads, options.reloadOn, options.live, injector));
+  checkOptions({ ...options });
+  return runInInjectionContext(options.injector ?? inject(Injector), () => create(options));
+}
+
+function create<T, P>(options: AnyOptions<T, P>): RequestResourceRef<T> {
+  const { pollEvery, reloadOn, live } = options;
+  const loads = new Loads(options);
+  const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery) : [];
   if (loads.live) parts.push(loads.live);
+  if (reloadOn) {
+    // Not an effect, which would miss a return while its view is detached.
+    const listening = inject(BrowserState).returns.subscribe((event) => {
+      if (!reloadOn.includes(event)) return;
+      if (live) loads.requireFresh();
+      loads.outdate(event === 'visible' ? 'tab visible' : 'back online');
+    });
+    parts.push({ destroy: () => listening.unsubscribe() });
+  }
   const endParts = (): void => parts.forEach((each) => each.destroy());
-  const forget = injector.get(DestroyRef).onDestroy(endParts);
+  const forget = inject(DestroyRef).onDestroy(endParts);
   return Object.assign(toResourceRef(loads, options), {
     abort: (): void => loads.abort(),
     destroy: (): void => {

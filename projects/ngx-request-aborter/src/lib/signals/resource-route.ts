@@ -1,27 +1,20 @@
-import { type Injector, signal, untracked } from '@angular/core';
+import { DestroyRef, inject, signal, untracked } from '@angular/core';
 import type { AbortTerms } from '../owners/owned-request';
 import { OwnerTree } from '../owners/owner-tree';
-import { type InjectorRoute, routeOf } from '../owners/route-injectors';
+import { routeOf } from '../owners/route-injectors';
 
 /**
  * Ties a resource in `Route.providers` or in a route's `resources` to that route. A component's
  * needs none of this: its effects end with its view, and rest while that is detached.
  */
 export class ResourceRoute {
-  readonly #tree: OwnerTree;
-  readonly #route?: InjectorRoute;
+  readonly #tree = inject(OwnerTree);
+  readonly #route = untracked(() => routeOf(this.#tree, inject(DestroyRef)));
   /** Whether a call that names no scope ends with the route. */
-  readonly #endsByDefault: boolean;
+  readonly #endsByDefault = !!this.#route?.scope || this.#tree.pages?.fallback === 'page';
   /** Whether one of the last load's calls does. If none does, the app owns the resource. */
-  readonly #ends;
+  readonly #ends = signal(this.#endsByDefault);
   #isFirstCall = true;
-
-  constructor(injector: Injector) {
-    const tree = (this.#tree = injector.get(OwnerTree));
-    this.#route = untracked(() => routeOf(tree, injector));
-    this.#endsByDefault = !!this.#route?.scope || tree.pages?.fallback === 'page';
-    this.#ends = signal(this.#endsByDefault);
-  }
 
   /** Whether the resource should start no load of its own accord. Reactive. */
   isResting(): boolean {
