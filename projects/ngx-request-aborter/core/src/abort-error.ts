@@ -1,7 +1,7 @@
 /** The default reason of an abort. */
 export class AbortError extends DOMException {
-  /** Not public API. When the latest was made. */
-  declare static ɵlastAt?: number;
+  /** Not public API. The time of the latest abort, once there has been one. */
+  declare static ɵlastAt: number;
   /** What caused the abort. */
   readonly kind: 'manual' | 'navigation' | 'destroyed' | 'superseded';
 

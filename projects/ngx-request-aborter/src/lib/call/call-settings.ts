@@ -3,6 +3,7 @@ import { isReadMethod } from '../options/is-read-method';
 import { mergeLayers, withoutReadPolicies } from '../options/merge-layers';
 import type { Layer } from '../options/to-layer';
 import type { AbortTerms } from '../owners/owned-request';
+import type { Lanes } from '../policies/overlap/lanes';
 import type { StandardSchema } from '../schema/standard-schema';
 import { UNCHECKED } from '../schema/typed';
 import type { UrlRecipe } from '../url/build-url';
@@ -18,6 +19,8 @@ export interface Action {
   /** The options of the resource around it. */
   readonly inherited: Layer;
   readonly own: Layer & { readonly isArray?: boolean };
+  /** Its calls overlap through whichever view they are made. */
+  lanes?: Lanes;
 }
 
 /** An action with the options of one view, worked out once for all its calls. */

@@ -25,14 +25,12 @@ function silenceAborts(): void {
   const { host, events } = inject(OwnerTree);
   const { lifetime, window } = host;
   let abortedAtEnd = false;
-  let lastAbortAt = 0;
   events.aborts.subscribe(() => {
     abortedAtEnd = lifetime.destroyed;
-    lastAbortAt = Date.now();
+    // Its reason may be no `AbortError`, which notes the time by itself.
+    AbortError.ɵlastAt = Date.now();
   });
-  // A scope that is left aborts its signal, also if it has no call.
-  const followsOurs = () =>
-    Date.now() - Math.max(lastAbortAt, AbortError.ɵlastAt ?? 0) < JUST_NOW_MS;
+  const followsOurs = () => Date.now() - AbortError.ɵlastAt < JUST_NOW_MS;
 
   const isOurs = (error: unknown): boolean =>
     error instanceof AbortError ||

@@ -13,7 +13,6 @@ import { TrackedRequest } from '../owners/tracked-request';
 const RETRY_WINDOW_MS = 10_000;
 
 export interface PlainTerms extends AbortTerms {
-  readonly isRead: boolean;
   /** Whether it asked to be aborted. No way of aborting the others is safe. */
   readonly abortable: boolean;
   /** Whether it is behind once its page has gone. */

@@ -43,14 +43,17 @@ export class Wire {
     const { connections, next, options } = this;
     const pool = connections && connections.poolOf(request.url, options.connections);
     if (!connections || !pool) return next(request).subscribe(observer);
-    const outgoing = {
+    const mayRepeat = isRead && isRepeatable;
+    return new Transfer(
+      connections,
+      pool,
       request,
       next,
       waiters,
       slot,
-      resends: options.resend,
-      isRepeatable: () => isRead && isRepeatable(request),
-    };
-    return new Transfer(connections, pool, outgoing, observer);
+      options.resend,
+      mayRepeat,
+      observer,
+    );
   }
 }

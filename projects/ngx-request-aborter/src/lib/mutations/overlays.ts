@@ -6,7 +6,7 @@ import type { Loads, OverlaidBy } from '../signals/loads';
 interface Overlay<T> {
   readonly apply: (value: T) => T;
   /** The params that it was made for. */
-  readonly subject: object;
+  readonly epoch: object;
   /** The value that it was first laid over, which `keepPrevious` shows beyond those params. */
   readonly first?: Kept<T>;
   /** When its write succeeded. A load begun after that has the change in it. */
@@ -19,7 +19,7 @@ export class Overlays<T> implements OverlaidBy<T> {
   readonly #loads: Loads<T>;
   readonly #host: AppHost;
   readonly #list = signal<readonly Overlay<T>[]>([]);
-  /** For each subject, when its last write ended. */
+  /** For each epoch, when its last write ended. */
   readonly #lastEnd = new WeakMap<object, number>();
 
   static of<T>(loads: Loads<T>, host: AppHost): Overlays<T> {
@@ -35,12 +35,12 @@ export class Overlays<T> implements OverlaidBy<T> {
   /** Shows a change. Call the result when its write has ended. */
   add(apply: (value: T) => T): (succeeded: boolean) => void {
     const loads = this.#loads;
-    const overlay: Overlay<T> = { apply, subject: loads.subject(), first: loads.shown() };
+    const overlay: Overlay<T> = { apply, epoch: loads.epoch(), first: loads.shown() };
     this.#list.update((list) => [...this.#stillOver(list, overlay.first), overlay]);
 
     return (succeeded) => {
       overlay.doneAt = loads.clock.now();
-      this.#lastEnd.set(overlay.subject, overlay.doneAt);
+      this.#lastEnd.set(overlay.epoch, overlay.doneAt);
       this.#list.update((list) => list.filter((each) => succeeded || each !== overlay));
       if (succeeded) loads.afterMutation();
       // The server may have done the work all the same.
@@ -49,12 +49,12 @@ export class Overlays<T> implements OverlaidBy<T> {
   }
 
   isWriting(): boolean {
-    const current = this.#loads.subject();
-    return this.#list().some(({ subject, doneAt }) => !doneAt && subject === current);
+    const current = this.#loads.epoch();
+    return this.#list().some(({ epoch, doneAt }) => !doneAt && epoch === current);
   }
 
   overlaps(began: number): boolean {
-    return this.isWriting() || (this.#lastEnd.get(this.#loads.subject()) ?? 0) > began;
+    return this.isWriting() || (this.#lastEnd.get(this.#loads.epoch()) ?? 0) > began;
   }
 
   over(value: T, kept?: Kept<T>): T {
@@ -76,11 +76,11 @@ export class Overlays<T> implements OverlaidBy<T> {
 
   /** The overlays whose writes `kept` lacks. Being derived, they go just as the new value shows. */
   #stillOver(list: readonly Overlay<T>[], kept?: Kept<T>): Overlay<T>[] {
-    const current = this.#loads.subject();
+    const current = this.#loads.epoch();
     const began = kept?.[BEGAN] ?? 0;
     return list.filter(
-      ({ subject, first, doneAt = Infinity }) =>
-        doneAt > began && (subject === current || (kept && first === kept)),
+      ({ epoch, first, doneAt = Infinity }) =>
+        doneAt > began && (epoch === current || (kept && first === kept)),
     );
   }
 }

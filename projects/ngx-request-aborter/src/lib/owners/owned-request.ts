@@ -5,6 +5,7 @@ import type { RequestOptions } from '../options/request-options';
 /** What decides when a request is aborted. All calls of an action share one. */
 export interface AbortTerms {
   readonly method: string;
+  readonly isRead: boolean;
   readonly abortOnLeave: boolean;
   readonly scope?: RequestOptions['scope'];
   readonly signals: readonly AbortSignal[];

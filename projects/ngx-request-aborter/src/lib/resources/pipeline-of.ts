@@ -8,13 +8,9 @@ import { saysNoStore } from '../policies/cache/says-no-store';
 import { Lanes } from '../policies/overlap/lanes';
 import { overlapPolicy } from '../policies/overlap/overlap-policy';
 
-/** By action, since its calls overlap through whichever view they are made. */
-const LANES = /* @__PURE__ */ new WeakMap<object, Lanes>();
-
 /** The overlap policy of an action, for one view. */
 export function overlapOf({ action, options, site }: CallSettings): Policy {
-  const lanes = LANES.get(action) ?? new Lanes();
-  LANES.set(action, lanes);
+  const lanes = (action.lanes ??= new Lanes());
   // A view may be the first to ask, and its call must meet those that are pending.
   if (options.overlap) {
     lanes.open(() =>

@@ -5,7 +5,7 @@ import {
   type HttpHandlerFn,
   type HttpRequest,
 } from '@angular/common/http';
-import { AbortError, TimeoutError } from 'ngx-request-aborter/core';
+import { AbortError } from 'ngx-request-aborter/core';
 import type { Observer, Subscription } from 'rxjs';
 import type { Waiters } from '../contract/caller';
 import type { Slot } from '../contract/policy';
@@ -19,17 +19,6 @@ const MOST_CUTS = 3;
 /** Neither a request nor an answer is held back for longer. */
 export const LONGEST_HOLD_MS = 10_000;
 
-/** A request as it reaches the end of the interceptors. */
-export interface Outgoing {
-  readonly request: HttpRequest<unknown>;
-  readonly next: HttpHandlerFn;
-  readonly waiters: Waiters;
-  readonly slot?: Slot;
-  readonly resends?: boolean;
-  /** Asked only when a cut is considered. */
-  readonly isRepeatable: () => boolean;
-}
-
 let lastNumber = 0;
 
 /**
@@ -38,10 +27,6 @@ let lastNumber = 0;
  */
 export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
   readonly number = ++lastNumber;
-  readonly waiters: Waiters;
-  readonly slot?: Slot;
-  readonly resends?: boolean;
-  readonly #outgoing: Outgoing;
   /** Nothing is sent to a zone.js app in the zone of whichever request made room for it. */
   readonly #zone?: Zone;
   readonly #deadline: number;
@@ -56,22 +41,27 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
   constructor(
     readonly connections: Connections,
     readonly pool: Pool<ConnectionClaim>,
-    outgoing: Outgoing,
+    readonly request: HttpRequest<unknown>,
+    readonly backend: HttpHandlerFn,
+    readonly waiters: Waiters,
+    readonly slot: Slot | undefined,
+    readonly resends: boolean | undefined,
+    /** False for a write. It is asked only when a cut is considered. */
+    readonly isRepeatable: false | ((request: HttpRequest<unknown>) => boolean),
     readonly observer: Observer<HttpEvent<unknown>>,
   ) {
-    ({ waiters: this.waiters, slot: this.slot, resends: this.resends } = this.#outgoing = outgoing);
     this.#zone = connections.zones?.current;
-    this.#deadline = deadlineOf(outgoing.request);
+    this.#deadline = deadlineOf(request);
     this.#send();
   }
 
   get cacheKey(): string | undefined {
-    const { method, urlWithParams } = this.#outgoing.request;
+    const { method, urlWithParams } = this.request;
     return method === 'GET' ? urlWithParams : undefined;
   }
 
   get mayBeCut(): boolean {
-    return !!this.#cutsLeft && this.#outgoing.isRepeatable();
+    return !!this.#cutsLeft && this.isRepeatable && this.isRepeatable(this.request);
   }
 
   cut(): void {
@@ -130,12 +120,11 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
 
   #send(): void {
     if (this.#isOver) return;
-    const { request, next } = this.#outgoing;
     this.#place = this.pool.members.add(this);
     this.slot?.reclaim();
     this.connections.scheduler.reviewSoon();
     try {
-      const wire = (this.#wire = next(request).subscribe(this));
+      const wire = (this.#wire = this.backend(this.request).subscribe(this));
       if (this.#isOver) return this.#close();
       // When its injector is destroyed, Angular 22's fetch backend only unsubscribes.
       wire.add(() => this.#wire && this.error(new AbortError(undefined, 'destroyed')));
@@ -152,8 +141,12 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
     };
     // The backend's own timer stops at a cut, and would start from nothing.
     const expire = (): void => {
-      const url = this.#outgoing.request.urlWithParams;
-      const error = new HttpErrorResponse({ error: new TimeoutError(), status: 0, url });
+      const url = this.request.urlWithParams;
+      const error = new HttpErrorResponse({
+        error: new DOMException('Request timed out', 'TimeoutError'),
+        status: 0,
+        url,
+      });
       host.zone.run(() => this.error(error));
     };
     const stops = host.inBackground(() => [

@@ -52,7 +52,7 @@ export class CallWatchers {
   #watchersOf({ terms }: OwnedRequest): CallWatcher[] {
     if (this.#running.length) return this.#running;
     const bySignal = terms.signals.flatMap((signal) => this.#watchers.get(signal) ?? []);
-    const isPlainRead = 'abortable' in terms && 'isRead' in terms && terms.isRead;
+    const isPlainRead = 'abortable' in terms && terms.isRead;
     return !bySignal.length && isPlainRead ? [...this.ofUnclaimedReads] : bySignal;
   }
 }

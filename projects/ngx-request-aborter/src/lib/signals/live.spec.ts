@@ -34,6 +34,23 @@ describe('live data', () => {
       });
     }
 
+    it('follows writes and cache.clear() although set() gave it a value before any load', async () => {
+      const { service, api, panel, answer, confirm } = liveApp();
+      const written = panel();
+      written.set('seed');
+      await render();
+      api.save({});
+      await confirm();
+      await answer('new');
+      expect(written.value()).toBe('new');
+
+      const seeded = panel();
+      seeded.set('seed');
+      await render();
+      service.cache.clear();
+      expect(stateOf(seeded)).toEqual(['idle', undefined]);
+    });
+
     it('goes past its cache after a write by another resource on its URL', async () => {
       const { service, panel, answer, confirm } = liveApp(NAMED);
       const ref = panel();

@@ -16,7 +16,7 @@ export class Live {
   readonly #refreshed = new Set<string | undefined>();
   /** Whether the next load is for the result of such a refresh. */
   #followsRefresh = false;
-  #subject?: object;
+  #epoch?: object;
   #isDestroyed = false;
 
   constructor(readonly target: { outdate(cause: string): void; clear(): void }) {}
@@ -27,17 +27,17 @@ export class Live {
   }
 
   /** Follows a load that begins. Call `onValue` if its value is shown. */
-  watchLoad(subject: object): CallWatcher & { onValue(): void } {
+  watchLoad(epoch: object): CallWatcher & { onValue(): void } {
     const read = new Set<Topic>([CLEAR]);
     /** The running refreshes of stale responses that this load was given, with their keys. */
     const refreshes = new Map<ObservedRequest, string | undefined>();
     let lastKey: string | undefined;
 
     // For the same params, the names of the last load count until this load's value is shown.
-    if (subject !== this.#subject) this.#keepOnly(read);
+    if (epoch !== this.#epoch) this.#keepOnly(read);
     if (!this.#followsRefresh) this.#refreshed.clear();
     this.#followsRefresh = false;
-    this.#subject = subject;
+    this.#epoch = epoch;
     this.#listenTo(CLEAR);
 
     return {
@@ -54,12 +54,12 @@ export class Live {
       },
       onEvent: ({ type, request, detail }) => {
         if (type === 'start') {
-          if (!('isRead' in request.terms && request.terms.isRead)) this.#ownWrites.add(request);
+          if (!request.terms.isRead) this.#ownWrites.add(request);
           // A background request is the refresh of the read that has just been answered.
           if (request.background && !this.#refreshed.has(lastKey)) refreshes.set(request, lastKey);
         } else if (type === 'done' || type === 'error' || type === 'abort') {
           this.#ownWrites.delete(request);
-          if (!refreshes.has(request) || subject !== this.#subject) return;
+          if (!refreshes.has(request) || epoch !== this.#epoch) return;
           if (type === 'done') this.#refreshed.add(refreshes.get(request));
           else if (!isAbortError(detail) || detail.kind !== 'navigation') return;
           this.#followsRefresh = true;
@@ -72,7 +72,7 @@ export class Live {
 
   /** For a value that came with no load. Any name may be one that the loader reads. */
   listenToAll(): void {
-    if (this.#subject) return;
+    if (this.#epoch) return;
     this.#listenTo(CLEAR);
     this.#listenTo(ANY_NAME);
   }
@@ -86,10 +86,11 @@ export class Live {
   readonly #onInvalidation: Listener = ({ name, isFromAnotherTab }) => {
     this.#followsRefresh = false;
     if (name === undefined) {
-      this.#subject = undefined;
+      this.#epoch = undefined;
       return this.target.clear();
     }
-    // A write invalidates after it has ended and before its last event, so this one is the cause.
+    // A write invalidates between its end and its last event. So if one of the loader's own has
+    // ended and is still listed, it caused this invalidation.
     for (const write of this.#ownWrites) if (write.ended) return;
     this.target.outdate(`invalidated${isFromAnotherTab ? ' in another tab' : ''}: ${name}`);
   };

@@ -1,7 +1,7 @@
 /**
  * When an owed load may start. It always waits for the running load to end first.
  *
- * - `'now'`: whether or not anybody looks.
+ * - `'now'`: also in a hidden tab, or on a route that was left.
  * - `'onRoute'`: once the resource's route is active.
  * - `'inSight'`: once its route is active, the tab is visible, and no optimistic write is running.
  */
@@ -12,7 +12,8 @@ export interface OwedLoad {
   readonly when: When;
   /** Why, in words for the inspector. Nothing else depends on it. */
   readonly cause?: string;
-  /** The value is known to be out of date, so `set()` and `abortAll()` do not call the load off. */
+  /** The value is known to be out of date, so `set()` does not call the load off, nor does
+   * `abortAll()` before it has begun. */
   readonly isOutdated?: boolean;
   /** `AbortReasons.count` at the last `reload()`, to tell whether an abort came before or after. */
   readonly askedAt?: number;
@@ -24,33 +25,33 @@ export interface LoadState {
   readonly owed?: OwedLoad;
   /** What was owed when the running load began. */
   readonly running?: OwedLoad;
-  /** If set, loads pass the cache and take no answer from before this moment, until one succeeds. */
+  /** If set, loads bypass the cache and take no answer from before this moment, until one succeeds. */
   readonly notBefore?: number;
 }
 
 export type LoadEvent =
   /** `reload()` was called, or a poll is due. */
-  | { type: 'asked'; cause: string; askedAt: number }
+  | { type: 'reloadAsked'; cause: string; askedAt: number }
   /** An invalidation, a mutation, a refreshed response or `reloadOn` has outdated the value. */
   | { type: 'outdated'; cause: string }
   /** The server's data may have changed at that moment. This alone starts no load. */
-  | { type: 'changed'; moment: number }
+  | { type: 'serverChanged'; moment: number }
   | { type: 'began' }
   /** The load brought a value or failed. `valueAsOf` is when it began, if it brought a value. */
   | { type: 'ended'; valueAsOf: number }
   /** The load was aborted from outside the resource, as by a navigation or `abortAll()`. */
-  | { type: 'interrupted'; byNavigation: boolean; sparesReload: boolean }
+  | { type: 'interrupted'; byNavigation: boolean; keepsReload: boolean }
   /** The app called `set()` or `update()`, which stop the running load. */
   | { type: 'set' }
   /** The app called `abort()`. */
-  | { type: 'stopped' };
+  | { type: 'abortCalled' };
 
 /** The only place where a resource's `LoadState` changes. */
 export function nextState(state: LoadState, event: LoadEvent): LoadState {
   const { owed, running, notBefore = 0 } = state;
   const isAsked = owed?.when === 'now';
   switch (event.type) {
-    case 'asked':
+    case 'reloadAsked':
       return {
         ...state,
         owed: { ...owed, when: 'now', cause: event.cause, askedAt: event.askedAt },
@@ -59,19 +60,19 @@ export function nextState(state: LoadState, event: LoadEvent): LoadState {
       const { cause } = isAsked ? owed : event;
       return { ...state, owed: { when: 'inSight', ...owed, cause, isOutdated: true } };
     }
-    case 'changed':
+    case 'serverChanged':
       return { ...state, notBefore: Math.max(notBefore, event.moment) };
     case 'began':
       return { notBefore, running: owed ?? running };
     case 'ended':
       return event.valueAsOf > notBefore ? { owed } : { notBefore, owed };
     case 'interrupted':
-      if (isAsked && event.sparesReload) return { notBefore, owed };
+      if (isAsked && event.keepsReload) return { notBefore, owed };
       if (event.byNavigation) return { notBefore, owed: { ...running, ...owed, when: 'onRoute' } };
       return { notBefore, owed: ifOutdated(owed) };
     case 'set':
       return { notBefore, owed: ifOutdated(owed) ?? ifOutdated(running) };
-    case 'stopped':
+    case 'abortCalled':
       return { notBefore };
   }
 }

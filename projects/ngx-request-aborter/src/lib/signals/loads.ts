@@ -68,11 +68,11 @@ export class Loads<T, P = unknown> {
       this.last()?.kept ??
       (this.#options.keepPrevious && this.isLoading() ? this.#previous?.().kept : undefined),
   );
-  /** Stands for what is being loaded. It is a new object for new params, and after `clear()`. */
-  readonly subject = computed((): object => {
+  /** A new object for new params, and after `clear()`. */
+  readonly epoch = computed((): object => {
     // Angular must be the first to ask for the params, as it gives them their context.
     this.#inner.status();
-    return this.#subject();
+    return this.#epoch();
   });
   readonly overlays = signal<OverlaidBy<T> | undefined>(undefined);
   readonly route = new ResourceRoute();
@@ -85,7 +85,7 @@ export class Loads<T, P = unknown> {
   worksOffline = false;
 
   readonly #state = linkedSignal<object, LoadState>({
-    source: this.subject,
+    source: this.epoch,
     computation: () => ({}),
   });
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
@@ -95,7 +95,7 @@ export class Loads<T, P = unknown> {
   readonly #browser = inject(BrowserState);
   readonly #effect: { destroy(): void };
   readonly #clears = signal(0);
-  readonly #subject: Signal<object>;
+  readonly #epoch: Signal<object>;
   /** Angular calls the loader from an effect, some time after it reports that it is loading. */
   #wasLoaderCalled = false;
   #lastAbortReason: unknown;
@@ -106,7 +106,7 @@ export class Loads<T, P = unknown> {
     this.#options = options;
     if (options.live && inject(AppHost).window) this.live = new Live(this);
     const { params, current } = trackParams(options.params);
-    this.#subject = computed(() => [current(), this.#clears()]);
+    this.#epoch = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
       // What else this version of Angular takes, such as `debugName` and `id`, is its business.
       ...options,
@@ -122,26 +122,29 @@ export class Loads<T, P = unknown> {
     });
   }
 
-  /** Loads now, or after the running load. A live resource takes no answer from before `moment`. */
+  /**
+   * Loads now, or after the running load. A live resource takes no answer from before `moment`.
+   * Returns false if there are no params, or if a load that has yet to begin will do.
+   */
   reload(cause = 'reload()', moment?: number): boolean {
     return untracked(() => {
       if (this.#options.live) this.requireFresh(moment);
-      this.#dispatch({ type: 'asked', cause, askedAt: this.#reasons.count });
+      this.#dispatch({ type: 'reloadAsked', cause, askedAt: this.#reasons.count });
       return this.#inner.isLoading() ? this.#wasLoaderCalled : this.#start();
     });
   }
 
-  /** Loads again once somebody looks. */
+  /** Loads again once the tab is visible, the route active, and no optimistic write running. */
   outdate(cause: string): void {
     if (untracked(() => this.#isInUse())) this.#dispatch({ type: 'outdated', cause });
   }
 
   /** Makes the coming loads ask the server, and take no answer from before `moment`. */
   requireFresh(moment = this.clock.now()): void {
-    this.#dispatch({ type: 'changed', moment });
+    this.#dispatch({ type: 'serverChanged', moment });
   }
 
-  /** Loads from the server once somebody looks, and no optimistic write is running. */
+  /** As `outdate`, and the load bypasses the cache. */
   afterMutation(): void {
     this.requireFresh();
     this.outdate('after a mutation');
@@ -166,7 +169,7 @@ export class Loads<T, P = unknown> {
   abort(): void {
     untracked(() => {
       this.#runner.stop('manual');
-      this.#dispatch({ type: 'stopped' });
+      this.#dispatch({ type: 'abortCalled' });
       if (this.#inner.isLoading()) this.#settle(aborted(this.last()));
     });
   }
@@ -181,11 +184,11 @@ export class Loads<T, P = unknown> {
     untracked(() => this.#state.set(nextState(this.#state(), event)));
   }
 
-  /** Whether a load is owed, and somebody wants it now. See `When`. */
+  /** Whether a load is owed and wanted now. `#startIfDue` also waits for optimistic writes. */
   #isDue(): boolean {
     const when = this.#state().owed?.when;
     if (!when || when === 'now') return !!when;
-    return !this.route.isResting() && (when === 'onRoute' || !this.#browser.isHidden());
+    return !this.route.isPaused() && (when === 'onRoute' || !this.#browser.isHidden());
   }
 
   #startIfDue(): void {
@@ -219,9 +222,9 @@ export class Loads<T, P = unknown> {
   /** Catches up with what Angular's resource does without calling `#load`. */
   #followAngular(): void {
     const last = untracked(this.last);
-    if (last && !this.#previous) {
-      // Hydration gave the value.
-      this.#previous = () => last;
+    if (last) {
+      // Hydration or `set()` may have given the value before any load.
+      this.#previous ??= () => last;
       this.live?.listenToAll();
     }
     if (this.#inner.status() === 'idle') {
@@ -241,7 +244,7 @@ export class Loads<T, P = unknown> {
     const abortsBefore = this.#reasons.count;
     const isAbortReason = (error: unknown): boolean => this.#reasons.has(error, abortsBefore);
     const wasOffline = this.#browser.isOffline();
-    const live = this.live?.watchLoad(this.subject());
+    const live = this.live?.watchLoad(this.epoch());
     // To Angular, a load that failed or was aborted is one more that resolved.
     let { status } = context.previous;
     if (status === 'resolved' || status === 'local') status = this.#previous?.().status ?? status;
@@ -292,7 +295,7 @@ export class Loads<T, P = unknown> {
     const byNavigation = kind === 'navigation' && reason !== this.#lastAbortReason;
     this.#lastAbortReason = reason;
     // An abort such as a logout's calls off a `reload()` from before it, but not a later one.
-    const sparesReload = kind === 'superseded' || !this.#reasons.has(reason, owed?.askedAt);
-    this.#dispatch({ type: 'interrupted', byNavigation, sparesReload });
+    const keepsReload = kind === 'superseded' || !this.#reasons.has(reason, owed?.askedAt);
+    this.#dispatch({ type: 'interrupted', byNavigation, keepsReload });
   }
 }

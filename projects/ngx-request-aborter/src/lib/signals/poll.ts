@@ -50,7 +50,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
   const overdue = signal<object | undefined>(undefined);
 
   const loadIfDue = (): void => {
-    if (!wait() || overdue() !== wait() || !ms() || loads.route.isResting()) return;
+    if (!wait() || overdue() !== wait() || !ms() || loads.route.isPaused()) return;
     if (browser.isHidden() || (browser.isOffline() && !loads.worksOffline)) return;
     polls.update((count) => count + 1);
     // A poll knows of no change, so it may join any read that began after the last load. Panels

@@ -21,7 +21,10 @@ export interface RequestResourceOptions<T, P> extends BaseResourceOptions<T, P> 
   loader: (context: ResourceLoaderParams<P>) => PromiseLike<T>;
   /** Milliseconds from the end of one load to the next. A function can pause it with `undefined`. */
   pollEvery?: number | (() => number | undefined);
-  /** Loads again when a cache name that the loader read is invalidated, as a write does. */
+  /**
+   * Loads again when a cache name that the loader read is invalidated, as a write does. Its polls
+   * and `reload()` bypass the cache, and `cache.clear()` drops its value.
+   */
   live?: boolean;
   /** Shows the last params' value while the new params load. */
   keepPrevious?: boolean;

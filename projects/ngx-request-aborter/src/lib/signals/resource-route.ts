@@ -13,12 +13,12 @@ export class ResourceRoute {
   /** Whether a call that names no scope ends with the route. */
   readonly #endsByDefault = !!this.#route?.scope || this.#tree.pages?.fallback === 'page';
   /** Whether one of the last load's calls does. If none does, the app owns the resource. */
-  readonly #ends = signal(this.#endsByDefault);
+  readonly #endsWithRoute = signal(this.#endsByDefault);
   #isFirstCall = true;
 
   /** Whether the resource should start no load of its own accord. Reactive. */
-  isResting(): boolean {
-    return !!this.#route && !this.#route.active() && this.#ends();
+  isPaused(): boolean {
+    return !!this.#route && !this.#route.active() && this.#endsWithRoute();
   }
 
   /** Runs the loader. In a route's `resources`, the calls that would go to the page go to that route. */
@@ -37,7 +37,7 @@ export class ResourceRoute {
   onCall({ scope = 'component' }: AbortTerms): void {
     const ends =
       scope === 'component' ? this.#endsByDefault : scope === 'page' || scope === 'navigation';
-    if (ends || this.#isFirstCall) this.#ends.set(ends);
+    if (ends || this.#isFirstCall) this.#endsWithRoute.set(ends);
     this.#isFirstCall = false;
   }
 }
