@@ -28,9 +28,25 @@ export async function findApp(tree: Tree, wanted: string | undefined): Promise<A
   }
 
   const [name, { root, sourceRoot = posix.join(root, 'src'), targets }] = found;
-  const options = targets.get('build')?.options ?? {};
-  const main = options['browser'] ?? options['main'] ?? posix.join(sourceRoot, 'main.ts');
-  const tsConfig = options['tsConfig'] ?? 'tsconfig.json';
-  const absolute = (path: unknown) => posix.join('/', String(path));
-  return { name, root: absolute(`${root}/`), main: absolute(main), tsConfig: absolute(tsConfig) };
+  // Builders that are not Angular's name these options as Angular's do, in a target of any name.
+  const build = targets.get('build');
+  const options = [
+    build?.options,
+    ...Object.values(build?.configurations ?? {}),
+    ...[...targets.values()].map((target) => target.options).filter((own) => own?.['browser']),
+  ];
+  const option = (key: string) => options.map((own) => own?.[key]).find(Boolean);
+  const absolute = (path: unknown) =>
+    posix.join(
+      '/',
+      String(path)
+        .replace('{workspaceRoot}', '')
+        .replace('{projectRoot}', root)
+        .replaceAll('\\', '/'),
+    );
+
+  const main = absolute(option('browser') ?? option('main') ?? posix.join(sourceRoot, 'main.ts'));
+  const usual = [`${root}/tsconfig.app.json`, `${root}/tsconfig.json`].map(absolute);
+  const tsConfig = option('tsConfig') ?? usual.find((path) => tree.exists(path)) ?? 'tsconfig.json';
+  return { name, root: absolute(`${root}/`), main, tsConfig: absolute(tsConfig) };
 }

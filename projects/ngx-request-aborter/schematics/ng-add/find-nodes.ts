@@ -12,3 +12,7 @@ export function findNodes<T extends ts.Node>(
   roots.forEach(visit);
   return found;
 }
+
+export function isDynamicImport(node: ts.Node): node is ts.ImportCall {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+}

@@ -1,15 +1,21 @@
-import type { Tree } from '@angular-devkit/schematics';
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { isUtf8 } from 'node:buffer';
 import ts from 'typescript';
 import { findNodes } from './find-nodes';
 
 /** Writes code, and gets from `use` the name by which the file knows an export. */
 export type Code = (use: (name: string, from: string) => string) => string;
 
-type List = ts.CallExpression | ts.ArrayLiteralExpression;
+export type List = ts.CallExpression | ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 
-/** Adds to a call or an array, by default at its end, with the imports that the code needs. */
+/** Adds to a list, by default at its end, with the imports that the code needs. */
 export function insertInList(tree: Tree, list: List, code: Code, index?: number): void {
   const file = list.getSourceFile();
+  if (!isUtf8(tree.read(file.fileName) ?? Buffer.of())) {
+    throw new SchematicsException(
+      `${file.fileName.slice(1)} is not UTF-8, and an edit would damage it. Save it as UTF-8, and run ng add again.`,
+    );
+  }
   const newLine = file.text.includes('\r\n') ? '\r\n' : '\n';
   const recorder = tree.beginUpdate(file.fileName);
   const imports = file.statements.filter(ts.isImportDeclaration);
@@ -56,7 +62,7 @@ export function insertInList(tree: Tree, list: List, code: Code, index?: number)
     return recorder.insertRight(end, gap + text + (items.hasTrailingComma ? ',' : ''));
   }
 
-  insert(list, ts.isCallExpression(list) ? list.arguments : list.elements, code(use), index);
+  insert(list, itemsOf(list), code(use), index);
   const lines: string[] = [];
   for (const [from, names] of missing) {
     const named = bindingsOf(from).find(ts.isNamedImports);
@@ -66,4 +72,9 @@ export function insertInList(tree: Tree, list: List, code: Code, index?: number)
   const last = imports.at(-1);
   if (lines.length) recorder.insertLeft(last?.getStart() ?? 0, lines.join(''));
   tree.commitUpdate(recorder);
+}
+
+function itemsOf(list: List): ts.NodeArray<ts.Node> {
+  if (ts.isCallExpression(list)) return list.arguments;
+  return ts.isArrayLiteralExpression(list) ? list.elements : list.properties;
 }

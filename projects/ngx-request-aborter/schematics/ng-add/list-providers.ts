@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { findCalls } from './find-calls';
-import { findNodes } from './find-nodes';
 import { importedName } from './imported-name';
 import type { Values } from './values';
 
@@ -17,12 +16,16 @@ export interface Provider {
     | 'class interceptor'
     | 'own backend'
     | 'module of a package'
+    | 'provider of a package'
     | 'unknown';
   readonly node: ts.Node;
   readonly isConditional: boolean;
   /** The expressions that led to it. */
   readonly path: readonly ts.Node[];
 }
+
+export const isClient = ({ kind }: Provider): boolean =>
+  kind === 'provideHttpClient' || kind === 'HttpClientModule';
 
 interface Place extends Pick<Provider, 'isConditional' | 'path'> {
   /** Set among modules: those that Angular has seen, and so skips. */
@@ -79,18 +82,17 @@ export function listProviders(values: Values, start: ts.Node): Provider[] {
       const visitProviders = () => visit(providers, { ...place, modules: undefined });
       visit(module, place);
       if (module && place.later) return void place.later.push(visitProviders);
-      return providers ? visitProviders() : add('unknown');
+      visitProviders();
+      const spreads = node.properties
+        .filter(ts.isSpreadAssignment)
+        .map((s) => values.of(s.expression));
+      return spreads.every(ts.isObjectLiteralExpression) ? undefined : add('unknown');
     }
 
     const call = ts.isCallExpression(node) ? node : undefined;
     const callee = call ? values.of(call.expression) : node;
-    if (call && ts.isFunctionLike(callee) && 'body' in callee && callee.body) {
-      if (!ts.isBlock(callee.body)) return visit(callee.body, place);
-      const returns = findNodes([callee.body], ts.isReturnStatement).filter(
-        (statement) => ts.findAncestor(statement, ts.isFunctionLike) === callee,
-      );
-      return returns.forEach(({ expression }) => visit(expression, returns[1] ? maybe : place));
-    }
+    const results = values.returnedBy(node);
+    if (results) return results.forEach((result) => visit(result, results[1] ? maybe : place));
 
     const { from, name } = importedName(callee) ?? {};
     if (!from || !name) return add('unknown');
@@ -102,7 +104,8 @@ export function listProviders(values: Values, start: ts.Node): Provider[] {
       return call.arguments.forEach((argument) => visit(argument, inner));
     }
     if (BACKEND_PACKAGES.test(name)) return add('own backend');
-    if (place.modules && !from.startsWith('@angular/')) add('module of a package');
+    if (from.startsWith('@angular/') || from.startsWith('ngx-request-aborter')) return;
+    add(place.modules ? 'module of a package' : 'provider of a package');
   }
 
   visit(start, { isConditional: false, path: [] });

@@ -1,18 +1,24 @@
-import { callRule, type Rule, SchematicsException } from '@angular-devkit/schematics';
-import { addRootProvider } from '@schematics/angular/utility';
-import { lastValueFrom } from 'rxjs';
+import { type Rule, SchematicsException } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { byHand } from './by-hand';
 import { findApp } from './find-app';
-import { findCalls } from './find-calls';
+import { hasRouter } from './has-router';
 import { type Code, insertInList } from './insert-in-list';
-import { INTERCEPTOR_BY_HAND, planInterceptor } from './plan-interceptor';
-import { readStartupFiles } from './read-startup-files';
+import { findForeignBackend, listCaveats } from './list-caveats';
+import { packageVersion } from './package-version';
+import { interceptorByHand, planInterceptor } from './plan-interceptor';
+import { addProvider } from './root-lists';
+import { Startup } from './startup';
 
 const PACKAGE = 'ngx-request-aborter';
 const PROVIDE = 'provideRequestAborter';
-const ROUTE_ABORT = { name: 'withRouteAbort', from: `${PACKAGE}/router` };
-const QUIET_ABORTS = { name: 'withQuietAborts', from: PACKAGE };
+
+interface Feature {
+  readonly name: string;
+  readonly from: string;
+}
+const ROUTE_ABORT: Feature = { name: 'withRouteAbort', from: `${PACKAGE}/router` };
+const QUIET_ABORTS: Feature = { name: 'withQuietAborts', from: PACKAGE };
 
 const YIELDING = [
   "From now on, when a page is left, its reads that still wait for a connection step back behind the next page's.",
@@ -20,98 +26,88 @@ const YIELDING = [
   'If your server stops working when its client leaves, requestAborterInterceptor({ resend: true }) also cuts the reads on the wire, and sends them again.',
 ].join('\n');
 const NO_ROUTER = `This app has no router, so no page is ever left and nothing yields. Run ng add again once it has one.`;
+const UNSEEN_ROUTER = `No router was found, but a package may set one up. If the app has Angular's router, nothing yields until you do this:`;
 const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md of its repository.`;
+
+const callsTo =
+  (features: readonly Feature[]): Code =>
+  (use) =>
+    features.map(({ name, from }) => `${use(name, from)}()`).join(', ');
+
+const provide =
+  (features: readonly Feature[]): Code =>
+  (use) => {
+    const calls = callsTo(features)(use);
+    return `${use(PROVIDE, PACKAGE)}(${calls})`;
+  };
 
 /** Adds to an app what it lacks of the library's providers and interceptor, and says what it did. */
 export function ngAdd({ project }: { project?: string }): Rule {
-  return async (tree, context) => {
+  return async (tree, { logger }) => {
     const app = await findApp(tree, project);
-    const read = () => readStartupFiles(tree, app).files;
-    const addToRoot = (write: Code) => {
-      const add = addRootProvider(app.name, ({ code, external }) => code`${write(external)}`);
-      return lastValueFrom(callRule(add, tree, context));
-    };
+    const versionOf = (name: string) => packageVersion(tree, app, name);
+    const defaultsToFetch = Number(/\d+/.exec(versionOf('@angular/core') ?? '')) >= 22;
     const done: string[] = [];
-    const note = (code: Code, where: ts.Node | undefined) => {
-      const file = where?.getSourceFile().fileName.slice(1) ?? 'the root providers';
-      done.push(`Added ${code((name) => name)} to ${file}.`);
-    };
+    const note = (code: Code, where: ts.Node) =>
+      done.push(`Added ${code((name) => name)} to ${where.getSourceFile().fileName.slice(1)}.`);
 
-    const files = read();
-    const isRouted = hasRouter(files);
-    const existing = findRootCall(files);
-    const missing = (isRouted ? [ROUTE_ABORT, QUIET_ABORTS] : [QUIET_ABORTS]).filter(
-      ({ name, from }) => !existing || !findCalls(files, from, name).length,
-    );
-    const features: Code = (use) =>
-      missing.map(({ name, from }) => `${use(name, from)}()`).join(', ');
+    let startup = new Startup(tree, app);
+    const router = hasRouter(startup, !!versionOf('@angular/router'));
+    const wanted = router === 'yes' ? [ROUTE_ABORT, QUIET_ABORTS] : [QUIET_ABORTS];
+    const [existing] = callsOutsideRoutes(startup, { name: PROVIDE, from: PACKAGE });
+    const missing = wanted.filter((feature) => !callsOutsideRoutes(startup, feature).length);
+    const [list] = startup.lists;
 
-    if (!existing) {
-      const provide: Code = (use) => {
-        const calls = features(use);
-        return `${use(PROVIDE, PACKAGE)}(${calls})`;
-      };
-      try {
-        await addToRoot(provide);
-        // Angular's rule reports no failure when it cannot see into the providers.
-        const added = findRootCall(read());
-        if (!added || hidesOtherProviders(added)) {
-          throw new Error('Its providers are not written as an array');
-        }
-        note(provide, added);
-      } catch (error) {
-        throw new SchematicsException(
-          [
-            `Cannot set up "${app.name}". ${(error as Error).message.replace(/\.?$/, '.')}`,
-            byHand(provide, 'to its root providers'),
-            INTERCEPTOR_BY_HAND,
-          ].join('\n'),
-        );
-      }
-    } else if (missing.length) {
-      insertInList(tree, existing, features);
-      note(features, existing);
+    if (existing && missing.length) {
+      insertInList(tree, existing, callsTo(missing));
+      note(callsTo(missing), existing);
       if (missing.includes(ROUTE_ABORT)) {
         done.push("Leaving a page now aborts the reads that it made with the library's own calls.");
       }
+    } else if (!existing && list) {
+      addProvider(tree, list, provide(wanted));
+      note(provide(wanted), list);
+    } else if (!existing) {
+      const features = router === 'no' ? wanted : [ROUTE_ABORT, QUIET_ABORTS];
+      throw new SchematicsException(
+        [
+          `Cannot set up "${app.name}". Nothing was changed, as ${startup.obstacle}.`,
+          byHand(provide(features), 'to its root providers'),
+          ...(router === 'maybe' ? ['Leave out withRouteAbort only if it has no router.'] : []),
+          interceptorByHand(defaultsToFetch),
+        ].join('\n'),
+      );
     }
 
-    const plan = planInterceptor(tree, app);
-    if (plan.action === 'insert') {
-      if (plan.list) insertInList(tree, plan.list, plan.code, plan.index);
-      else await addToRoot(plan.code);
-      note(plan.code, plan.list);
-    }
+    if (done.length) startup = new Startup(tree, app);
+    const plan = planInterceptor(startup, defaultsToFetch);
+    if (plan.action === 'join') insertInList(tree, plan.list, plan.code);
+    if (plan.action === 'provide') addProvider(tree, plan.list, plan.code, plan.index);
+    if ('code' in plan) note(plan.code, plan.list);
 
-    const { logger } = context;
+    const toDo = plan.action === 'ask' ? [plan.message] : [];
+    if (router === 'maybe') {
+      toDo.push(`${UNSEEN_ROUTER}\n${byHand(callsTo([ROUTE_ABORT]), `to the call of ${PROVIDE}`)}`);
+    }
+    const after = 'code' in plan ? new Startup(tree, app) : startup;
+    const caveats = listCaveats(after, !!versionOf('@angular/service-worker'));
+
     for (const line of done) logger.info(line);
-    if (plan.action === 'ask') logger.warn(plan.message);
-    else if (!done.length) logger.info(`"${app.name}" is set up already. Nothing was changed.`);
-    if (!isRouted) logger.info(NO_ROUTER);
-    else if (plan.action === 'insert') logger.info(YIELDING);
+    if (!done.length && !toDo.length) {
+      logger.info(`"${app.name}" is set up already. Nothing was changed.`);
+    }
+    if (router === 'no') logger.info(NO_ROUTER);
+    else if (done.length && !toDo.length && !findForeignBackend(after)) logger.info(YIELDING);
+    for (const line of [...toDo, ...caveats]) logger.warn(line);
     logger.info(READ_MORE);
   };
 }
 
-function hasRouter(files: readonly ts.SourceFile[]): boolean {
-  return ['provideRouter', 'RouterModule.forRoot'].some(
-    (callee) => findCalls(files, '@angular/router', callee).length,
-  );
-}
-
-/** A route may call it too, for defaults of its own. */
-function findRootCall(files: readonly ts.SourceFile[]): ts.CallExpression | undefined {
-  const isRoute = (node: ts.Node) => ts.isObjectLiteralExpression(node) && count(node, 'path') > 0;
-  return findCalls(files, PACKAGE, PROVIDE).find((call) => !ts.findAncestor(call, isRoute));
-}
-
-/** Whether the call got a `providers` key of its own, which overrides another or a spread. */
-function hidesOtherProviders({ parent: list }: ts.CallExpression): boolean {
-  const config = ts.findAncestor(list, ts.isObjectLiteralExpression);
-  if (!config || !ts.isArrayLiteralExpression(list) || list.elements.length > 1) return false;
-  return count(config, 'providers') > 1 || config.properties.some(ts.isSpreadAssignment);
-}
-
-function count({ properties }: ts.ObjectLiteralExpression, key: string): number {
-  return properties.filter(({ name }) => name && 'text' in name && name.text === key).length;
+/** A route may call them too, for defaults of its own. */
+function callsOutsideRoutes(startup: Startup, { name, from }: Feature): ts.CallExpression[] {
+  const isRoute = (node: ts.Node) =>
+    ['path', 'matcher'].some(
+      (key) => ts.isObjectLiteralExpression(node) && startup.values.property(node, key),
+    );
+  return startup.calls(from, name).filter((call) => !ts.findAncestor(call, isRoute));
 }

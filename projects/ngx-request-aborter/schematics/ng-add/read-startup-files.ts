@@ -2,6 +2,8 @@ import type { Tree } from '@angular-devkit/schematics';
 import { posix } from 'node:path';
 import ts from 'typescript';
 import type { App } from './find-app';
+import { findNodes, isDynamicImport } from './find-nodes';
+import { findRoots } from './find-roots';
 
 export interface StartupFiles {
   readonly files: readonly ts.SourceFile[];
@@ -15,7 +17,7 @@ export interface StartupFiles {
  */
 export function readStartupFiles(tree: Tree, app: App): StartupFiles {
   const fileExists = (path: string) => !path.includes('/node_modules/') && tree.exists(path);
-  const readFile = (path: string) => (fileExists(path) ? tree.readText(path) : undefined);
+  const readFile = (path: string) => (fileExists(path) ? decode(tree.read(path)) : undefined);
   const host = { fileExists, readFile, readDirectory: () => [], useCaseSensitiveFileNames: true };
   const config: unknown = ts.readConfigFile(app.tsConfig, readFile).config;
   const options = {
@@ -25,15 +27,25 @@ export function readStartupFiles(tree: Tree, app: App): StartupFiles {
 
   const files: ts.SourceFile[] = [];
   const paths = new Set([app.main]);
+  const follow = (from: ts.Expression | undefined) => {
+    if (!from || !ts.isStringLiteralLike(from)) return;
+    const importer = from.getSourceFile().fileName;
+    const { resolvedModule } = ts.resolveModuleName(from.text, importer, options, host);
+    if (resolvedModule) paths.add(resolvedModule.resolvedFileName);
+  };
   for (const path of paths) {
     const file = ts.createSourceFile(path, readFile(path) ?? '', ts.ScriptTarget.Latest, true);
     files.push(file);
     for (const statement of file.statements) {
-      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
-      const from = statement.moduleSpecifier;
-      if (!from || !ts.isStringLiteral(from)) continue;
-      const { resolvedModule } = ts.resolveModuleName(from.text, path, options, host);
-      if (resolvedModule) paths.add(resolvedModule.resolvedFileName);
+      if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
+        follow(statement.moduleSpecifier);
+      }
+    }
+    if (files.length < paths.size) continue;
+    // An app may load its bootstrap late, as for module federation, or its bootstrap the config.
+    const starters = findRoots(files).map((root) => root.getSourceFile());
+    for (const call of findNodes(starters.length ? starters : files, isDynamicImport)) {
+      if (!ts.findAncestor(call, isLazyRoute)) follow(call.arguments[0]);
     }
   }
 
@@ -52,4 +64,13 @@ export function readStartupFiles(tree: Tree, app: App): StartupFiles {
     },
   );
   return { files, checker: program.getTypeChecker() };
+}
+
+const isLazyRoute = (node: ts.Node) =>
+  ts.isPropertyAssignment(node) && /^load(Children|Component)$/.test(node.name.getText());
+
+/** A comment in an old code page must not keep a file from being read. */
+function decode(bytes: Buffer | null): string {
+  const encoding = bytes?.[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes ?? undefined);
 }
