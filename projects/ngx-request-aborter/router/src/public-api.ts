@@ -1,2 +1,3 @@
+export { withImageAbort } from './images/with-image-abort';
 export type { RouteAbortOptions } from './route-abort-options';
 export { withRouteAbort } from './with-route-abort';
