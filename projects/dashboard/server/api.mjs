@@ -4,8 +4,9 @@ import { HttpError } from './http-error.mjs';
 const MAX_DELAY_MS = 10_000;
 const MAX_BODY_LENGTH = 10_000;
 
-function delayOf(request) {
-  const ms = Number(request.headers['x-delay'] ?? 0);
+function delayOf(request, url) {
+  // An image cannot send a header.
+  const ms = Number(request.headers['x-delay'] ?? url.searchParams.get('delay') ?? 0);
   if (ms >= 0 && ms <= MAX_DELAY_MS) return ms;
   throw new HttpError(400, `X-Delay must be from 0 to ${MAX_DELAY_MS} milliseconds.`);
 }
@@ -40,8 +41,9 @@ export function createApi({ routes, counter, wait }) {
     const route = routes.find(({ match }) => match.test(line));
     if (!route) throw new HttpError(404, `There is no endpoint for ${line}.`);
     const body = await readJson(request);
-    await wait({ ms: delayOf(request) / (route.slow ? 1 : 10), signal, request });
-    return route.answer({ id: route.match.exec(line)[1], query: url.searchParams, body, signal });
+    await wait({ ms: delayOf(request, url) / (route.slow ? 1 : 10), signal, request });
+    const input = { id: route.match.exec(line)[1], query: url.searchParams, body, signal };
+    return { result: await route.answer(input), type: route.type };
   }
 
   return async (request, response, url) => {
@@ -49,16 +51,16 @@ export function createApi({ routes, counter, wait }) {
     response.on('close', () => connection.abort());
     counter.track(response);
 
-    const send = (status, body) => {
+    const send = (status, body, type) => {
       if (connection.signal.aborted) return;
       // Not no-store, which would keep the reply out of the library's cache as well.
-      const headers = { 'Content-Type': 'application/json', 'Cache-Control': 'no-cache' };
-      response.writeHead(status, headers).end(JSON.stringify(body));
+      const headers = { 'Content-Type': type ?? 'application/json', 'Cache-Control': 'no-cache' };
+      response.writeHead(status, headers).end(type ? body : JSON.stringify(body));
     };
     try {
-      const result = await answer(request, url, connection.signal);
+      const { result, type } = await answer(request, url, connection.signal);
       if (result?.[Symbol.asyncIterator]) await sendEvents(result, response, connection.signal);
-      else send(200, result);
+      else send(200, result, type);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else send(error instanceof HttpError ? error.status : 500, { message: error.message });

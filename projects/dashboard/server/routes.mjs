@@ -1,3 +1,4 @@
+import { drawChart } from './draw-chart.mjs';
 import { feed } from './feed.mjs';
 import { KEPT_SECONDS } from './history.mjs';
 import { HttpError } from './http-error.mjs';
@@ -11,7 +12,16 @@ function findMetric(id) {
   return metric;
 }
 
-/** The API's endpoints. One that is `slow` takes the whole delay, the others a tenth of it. */
+function secondsOf(query) {
+  const seconds = Number(query.get('seconds') ?? 60);
+  if (seconds >= 1 && seconds <= KEPT_SECONDS) return seconds;
+  throw new HttpError(400, `"seconds" must be from 1 to ${KEPT_SECONDS}.`);
+}
+
+/**
+ * The API's endpoints. One that is `slow` takes the whole delay, the others a tenth of it. They
+ * answer in JSON unless they have a `type`.
+ */
 export function createRoutes(history, readCounters) {
   const thresholds = new Map();
   const alertOf = (id) => ({ threshold: thresholds.get(findMetric(id).id) ?? null });
@@ -42,13 +52,14 @@ export function createRoutes(history, readCounters) {
     {
       match: /^GET \/api\/metrics\/([^/]+)\/series$/,
       slow: true,
-      answer({ id, query }) {
-        const seconds = Number(query.get('seconds') ?? 60);
-        if (!(seconds >= 1 && seconds <= KEPT_SECONDS)) {
-          throw new HttpError(400, `"seconds" must be from 1 to ${KEPT_SECONDS}.`);
-        }
-        return { ...alertOf(id), ...history.series(id, seconds) };
-      },
+      answer: ({ id, query }) => ({ ...alertOf(id), ...history.series(id, secondsOf(query)) }),
+    },
+    {
+      match: /^GET \/api\/metrics\/([^/]+)\/chart$/,
+      slow: true,
+      type: 'image/svg+xml',
+      answer: ({ id, query }) =>
+        drawChart(findMetric(id), history.series(id, secondsOf(query)).values),
     },
     {
       match: /^GET \/api\/metrics\/([^/]+)\/summary$/,

@@ -13,7 +13,7 @@ import {
   withQuietAborts,
   withTabSync,
 } from 'ngx-request-aborter';
-import { withRouteAbort } from 'ngx-request-aborter/router';
+import { withImageAbort, withRouteAbort } from 'ngx-request-aborter/router';
 import { routes, showUnavailable } from './app.routes';
 import { labInterceptor } from './lab/lab-interceptor';
 
@@ -33,6 +33,7 @@ export const appConfig: ApplicationConfig = {
     ),
     provideRequestAborter(
       withRouteAbort(),
+      withImageAbort(),
       withQuietAborts(),
       withTabSync(),
       // Without no-store, Chrome holds a GET back until an earlier one for the same URL has ended.

@@ -52,6 +52,12 @@ export const routes: Routes = [
     resolve: { metrics },
   },
   {
+    path: 'gallery',
+    title: 'Gallery',
+    loadComponent: () => import('./pages/gallery-page').then((m) => m.GalleryPage),
+    resolve: { metrics },
+  },
+  {
     path: 'processes',
     title: 'Processes',
     loadComponent: () => import('./pages/processes-page').then((m) => m.ProcessesPage),

@@ -33,7 +33,8 @@ export function injectMetricsApi() {
     schema: typed<Metric>(),
     actions: {
       query: { cache: { staleWhileRevalidate: 86_400_000 } },
-      series: { url: '/metrics/:id/series', schema: typed<Series>() },
+      // Shared, so that a chart takes over the read that its link began.
+      series: { url: '/metrics/:id/series', schema: typed<Series>(), share: true },
       alerts: { url: '/alerts', schema: typed<Thresholds>() },
       saveAlert: {
         url: '/metrics/:id/alert',

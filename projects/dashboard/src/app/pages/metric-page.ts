@@ -1,11 +1,13 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import type { Metric } from '../api/metrics-api';
+import { NextReads } from '../api/next-reads';
+import { Prefetch } from '../ui/prefetch';
 
 /** Angular reuses this page from one metric to the next. The old one's reads are still aborted. */
 @Component({
   selector: 'app-metric-page',
-  imports: [RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [Prefetch, RouterLink, RouterLinkActive, RouterOutlet],
   host: { class: 'page' },
   template: `
     <header class="page-header">
@@ -20,7 +22,12 @@ import type { Metric } from '../api/metrics-api';
     </header>
     <nav class="segments" aria-label="Metrics">
       @for (other of metrics(); track other.id) {
-        <a [routerLink]="['/metrics', other.id]" routerLinkActive ariaCurrentWhenActive="location">
+        <a
+          [routerLink]="['/metrics', other.id]"
+          [appPrefetch]="next.seriesOf(other.id)"
+          routerLinkActive
+          ariaCurrentWhenActive="location"
+        >
           {{ other.name }}
         </a>
       }
@@ -32,4 +39,5 @@ import type { Metric } from '../api/metrics-api';
 export class MetricPage {
   readonly metric = input.required<Metric>();
   readonly metrics = input.required<Metric[]>();
+  protected readonly next = inject(NextReads);
 }
