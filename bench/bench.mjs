@@ -9,9 +9,12 @@ import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
 import { EXISTING_APPS } from './workloads/existing-app.mjs';
 import { GROWTH } from './workloads/growth.mjs';
+import { withImages } from './workloads/image-api.mjs';
+import { IMAGES } from './workloads/images.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
 import { PanelApi } from './workloads/panel-api.mjs';
 import { PER_OPERATION } from './workloads/per-operation.mjs';
+import { PREFETCH } from './workloads/prefetch.mjs';
 import { SCENES } from './workloads/scenes.mjs';
 import { STREAMS } from './workloads/stream.mjs';
 
@@ -30,7 +33,7 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
 const inPage = [...PER_OPERATION, ...GROWTH];
 const offered = flags.profile
   ? inPage
-  : [...SCENES, ...EXISTING_APPS, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
+  : [...SCENES, ...EXISTING_APPS, ...IMAGES, PREFETCH, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
@@ -45,7 +48,10 @@ const browser = await launchBrowser({ args: ['--js-flags=--expose-gc'] });
 async function run(workload) {
   const { http2, ...behaviour } = workload.server ?? {};
   const api = new PanelApi(behaviour);
-  const server = await servePage(folder, api.handle, { http2, onScript: api.handleScript });
+  const server = await servePage(folder, withImages(api.handle), {
+    http2,
+    onScript: api.handleScript,
+  });
 
   async function openContender({ suite, options }, contender) {
     const tab = await openTab(browser, server.url, { selfSigned: http2 });

@@ -2,9 +2,11 @@ import { cacheHit, call, plain, write } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { existingApp } from './existing-app/existing-app';
 import { scenes } from './existing-app/scenes';
+import { images } from './images';
 import { destroy, invalidate } from './many-panels';
 import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
+import { prefetch } from './prefetch';
 import { promise } from './promise';
 import { stream } from './stream';
 import { tree } from './tree';
@@ -12,6 +14,8 @@ import { tree } from './tree';
 const SUITES: Record<string, Contenders> = {
   existingApp,
   scenes,
+  images,
+  prefetch,
   pageSwitch,
   plain,
   call,

@@ -41,7 +41,7 @@ export const APPS = [
     name: INTERCEPTOR,
     imports: withInterceptor(),
     ceiling: 9_500,
-    without: /lib\/(policies\/|pipeline|url|call\/)|route-injectors|abortable-promise/,
+    without: /lib\/(policies\/|pipeline|url|call\/)|route-injectors|abortable-promise|images\//,
   },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {
@@ -56,6 +56,11 @@ export const APPS = [
     imports: withService('requestResource', 'requestMutation'),
   },
   { name: '`withTabSync`', base: SERVICE, imports: withService('withTabSync') },
+  {
+    name: '`withImageAbort`',
+    base: INTERCEPTOR,
+    imports: { ...withInterceptor(), [`${MAIN}/router`]: ['withRouteAbort', 'withImageAbort'] },
+  },
   { name: "Angular's `httpResource`", imports: { '@angular/common/http': ['httpResource'] } },
   { name: 'TanStack Query', imports: TANSTACK },
 ];

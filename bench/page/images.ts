@@ -1,0 +1,82 @@
+import { Component, inject } from '@angular/core';
+import { ActivatedRoute, type Route, Router } from '@angular/router';
+import { provideRequestAborter } from 'ngx-request-aborter';
+import { withImageAbort } from 'ngx-request-aborter/router';
+import { firstValueFrom, timer } from 'rxjs';
+import { type Contenders, verify } from './contender';
+import { PanelService, PlainPanelService } from './existing-app/panel-service';
+import { type Read, urlOf } from './panels';
+import { ngAdd, noLibrary, type Providers, startApp } from './start-app';
+import { whenShown } from './when-shown';
+
+interface Trip {
+  readonly warmUp: Read[];
+  readonly from: Read[];
+  readonly leaveAfter: number;
+  /** Its name is the query of the next page's chunk. */
+  readonly chunk: Read;
+  readonly to: Read[];
+  /** If set, a guard refuses the navigation after this long. */
+  readonly refuseAfter?: number;
+}
+
+@Component({
+  selector: 'app-gallery',
+  template: `
+    @for (image of images; track image.name) {
+      <img alt="" [src]="'/api/images/' + image.name + '?ms=' + image.ms" />
+    }
+  `,
+})
+class Gallery {
+  protected readonly images = inject(ActivatedRoute).snapshot.data['images'] as Read[];
+}
+
+const wait = (ms: number) => firstValueFrom(timer(ms));
+
+function whenLoaded(count: number): Promise<{ end: number }> {
+  const images = Array.from(document.images);
+  verify('Images', images.length, count);
+  const loads = images.map(
+    (image) =>
+      new Promise((resolve, reject) => Object.assign(image, { onload: resolve, onerror: reject })),
+  );
+  return Promise.all(loads).then(() => ({ end: performance.now() }));
+}
+
+const contender = (providers: () => Providers) => async () => {
+  const { CHUNK_URL } = await import('./existing-app/lazy-page');
+  const home: Route = { path: '', children: [] };
+  const service = { provide: PanelService, useClass: PlainPanelService };
+  const router = (await startApp([home], [service, ...providers()])).injector.get(Router);
+
+  return async ({ warmUp, from, leaveAfter, chunk, to, refuseAfter }: Trip) => {
+    const refuse = () => (refuseAfter ? wait(refuseAfter).then(() => false) : false);
+    const next: Route =
+      refuseAfter === undefined
+        ? { loadComponent: () => import(`${CHUNK_URL}?name=${chunk.name}`) }
+        : { children: [], canActivate: [refuse] };
+    router.resetConfig([
+      home,
+      { path: 'from', component: Gallery, data: { images: from } },
+      { path: 'to', data: { reads: to }, ...next },
+    ]);
+    await Promise.all(warmUp.map(async (read) => (await fetch(urlOf(read))).text()));
+    await router.navigateByUrl('/from');
+    await wait(leaveAfter);
+
+    const start = performance.now();
+    const [{ end }] = await Promise.all([
+      refuseAfter === undefined ? whenShown('.next', to) : whenLoaded(from.length),
+      router.navigateByUrl('/to'),
+    ]);
+    await router.navigateByUrl('/');
+    return { ms: end - start };
+  };
+};
+
+export const images: Contenders = {
+  'from idle': contender(noLibrary),
+  withImageAbort: contender(() => [...ngAdd(), provideRequestAborter(withImageAbort())]),
+  'no library': contender(noLibrary),
+};
