@@ -30,8 +30,8 @@ export class StoppedImages {
           return value === null ? [] : { element, name, value };
         }),
       );
-      // An empty attribute would fire `error`, and a missing one does not.
-      for (const { element, name } of taken) element.removeAttribute(name);
+      // Fallbacks go first, so the browser has none to turn to. An empty attribute would fire `error`.
+      for (const { element, name } of [...taken].reverse()) element.removeAttribute(name);
       this.#taken.set(image, [...taken, ...(this.#taken.get(image) ?? [])]);
       this.#recent.push(image);
     }
