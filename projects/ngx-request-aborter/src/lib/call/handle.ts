@@ -44,9 +44,12 @@ export const Handle = /* @__PURE__ */ (() =>
       return this;
     }
 
-    override readonly abort = (reason?: unknown): void => {
+    // A build for older browsers would move an arrow into the constructor, where it keeps `request`.
+    override readonly abort = this.#abort.bind(this);
+
+    #abort(reason?: unknown): void {
       if (this.#request) super.abort(reason === undefined ? new AbortError('Aborted') : reason);
-    };
+    }
 
     ɵsurvives(reason: AbortError): boolean {
       return !!this.#request?.ɵsurvives(reason);
