@@ -22,10 +22,12 @@ export function withRouteAbort(
       // The router reads its routes once, as it is built. Building it here would be too early for
       // routes that wait for an initializer, so an empty list of ours tells when the app does.
       { provide: ROUTES, multi: true, useFactory: install },
-      // A route's own providers come after the router.
-      provideEnvironmentInitializer(
-        () => inject(EnvironmentInjector) !== inject(ɵOwnerTree).host.injector && install(),
-      ),
+      // A route's own providers come after the router. Angular 20 shows its page in the same task.
+      provideEnvironmentInitializer(() => {
+        if (inject(EnvironmentInjector) === inject(ɵOwnerTree).host.injector) return;
+        install();
+        inject(ɵOwnerTree).pages?.sync();
+      }),
     ],
   };
 }
