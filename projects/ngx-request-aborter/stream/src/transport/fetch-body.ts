@@ -75,7 +75,8 @@ export function fetchBody(
 const isOfThisOrigin = (url: string): boolean =>
   Object.assign(document.createElement('a'), { href: url }).origin === location.origin;
 
-function toInit(request: HttpRequest<unknown>): RequestInit {
+/** A request of Angular 20 has no `referrerPolicy`. */
+function toInit(request: HttpRequest<unknown> & Pick<RequestInit, 'referrerPolicy'>): RequestInit {
   const headers = new Headers();
   for (const name of request.headers.keys()) {
     headers.set(name, request.headers.getAll(name)?.join(',') ?? '');
