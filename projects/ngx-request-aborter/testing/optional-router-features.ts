@@ -8,10 +8,15 @@ const exported: Record<string, any> = { ...router, ...commonTesting };
 /** Missing before Angular 22. */
 export const { withRouterResources, nonBlocking } = exported;
 
+const withPlatformNavigation =
+  exported['withExperimentalPlatformNavigation'] ?? exported['ɵwithPlatformNavigation'];
+
+/** False on Angular 20. */
+export const hasPlatformNavigation = !!withPlatformNavigation;
+
 /** Providers that put the router on the Navigation API, in place of the location mocks. */
 export const providePlatformNavigation = () => [
-  (exported['withExperimentalPlatformNavigation'] ?? exported['ɵwithPlatformNavigation'])()
-    .ɵproviders,
+  withPlatformNavigation().ɵproviders,
   exported['ɵprovideFakePlatformNavigation'](),
   { provide: LocationStrategy, useClass: PathLocationStrategy },
   { provide: APP_BASE_HREF, useValue: '/' },

@@ -9,12 +9,14 @@ import {
 } from 'ngx-request-aborter';
 import { withRouteAbort } from 'ngx-request-aborter/router';
 import { FakeNetwork, record } from '../../testing/fake-network';
+import { provideChangeDetection } from '../../testing/set-up';
 import { openPanel, useFakeClock } from '../testing/open-panel';
 
 /** An app on the page `/a`, whose server takes three requests at once. */
 async function start() {
   TestBed.configureTestingModule({
     providers: [
+      provideChangeDetection(),
       provideHttpClient(
         withInterceptors([requestAborterInterceptor({ connections: 3, resend: true })]),
       ),

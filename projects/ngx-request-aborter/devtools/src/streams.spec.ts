@@ -3,11 +3,13 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { TestBed } from '@angular/core/testing';
 import { RequestAborterService, requestAborterInterceptor } from 'ngx-request-aborter';
 import { createStream } from 'ngx-request-aborter/stream';
+import { provideChangeDetection } from '../../testing/set-up';
 import { openPanel, useFakeClock } from '../testing/open-panel';
 
 function start() {
   TestBed.configureTestingModule({
     providers: [
+      provideChangeDetection(),
       provideHttpClient(withInterceptors([requestAborterInterceptor()])),
       provideHttpClientTesting(),
     ],

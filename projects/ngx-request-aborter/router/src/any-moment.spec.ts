@@ -8,7 +8,10 @@ import {
   withRouterConfig,
 } from '@angular/router';
 import { keepPages } from '../../testing/keep-pages';
-import { providePlatformNavigation } from '../../testing/optional-router-features';
+import {
+  hasPlatformNavigation,
+  providePlatformNavigation,
+} from '../../testing/optional-router-features';
 import { page } from '../../testing/pages';
 import { nextTask } from '../../testing/promises';
 import { startApp, stopApps } from '../../testing/start-app';
@@ -164,7 +167,7 @@ async function runTrial(seed: number, strategy: string, onPlatform: boolean) {
 describe('Calls at every moment of a navigation harm nothing and find their owners,', () => {
   afterEach(stopApps);
 
-  for (const onPlatform of [false, true]) {
+  for (const onPlatform of hasPlatformNavigation ? [false, true] : [false]) {
     for (const strategy of Object.keys(STRATEGIES)) {
       it(`on the ${onPlatform ? 'Navigation' : 'History'} API with ${strategy}`, async () => {
         for (let seed = 1; seed <= SEEDS; seed++) {

@@ -2,6 +2,7 @@ import * as http from '@angular/common/http';
 import { importProvidersFrom, VERSION } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { NEVER } from 'rxjs';
+import { provideChangeDetection } from '../../../testing/set-up';
 import { requestAborterInterceptor } from './request-aborter-interceptor';
 
 const { HttpClientModule, provideHttpClient, withInterceptors, withInterceptorsFromDi } = http;
@@ -38,18 +39,23 @@ describe('the providers that ng add writes for class interceptors', () => {
     }),
   };
 
+  const configure = (module: object) =>
+    TestBed.configureTestingModule({
+      providers: [provideChangeDetection()],
+    }).configureTestingModule(module);
+
   beforeEach(() => (document.cookie = 'own-token=secret'));
   afterEach(() => (document.cookie = 'own-token=; max-age=0'));
 
   for (const [name, form] of Object.entries(forms)) {
     it(`keep the backend and the XSRF settings, and put ours last: ${name}`, () => {
-      TestBed.configureTestingModule(form([]));
+      configure(form([]));
       const before = TestBed.inject(http.HttpBackend).constructor;
       TestBed.resetTestingModule();
 
       const interceptor = requestAborterInterceptor();
       const seen = jasmine.createSpy('ours', interceptor).and.callThrough();
-      TestBed.configureTestingModule(form([withInterceptors([seen])]));
+      configure(form([withInterceptors([seen])]));
       const backend = TestBed.inject(http.HttpBackend);
       const sent = spyOn(backend, 'handle').and.returnValue(NEVER);
       TestBed.inject(http.HttpClient).post('/orders', {}).subscribe().unsubscribe();

@@ -1,4 +1,5 @@
 import { HttpContext, HttpContextToken, HttpHeaders, HttpRequest } from '@angular/common/http';
+import { VERSION } from '@angular/core';
 import { provideRequestAborter, withDefaults, withQuietAborts } from 'ngx-request-aborter';
 import { setUp } from '../../../testing/set-up';
 
@@ -53,7 +54,8 @@ describe('options', () => {
       mode: 'cors',
       redirect: 'error',
       referrer: '',
-      referrerPolicy: 'origin',
+      // Angular 20 has no such option.
+      ...(VERSION.major !== '20' && { referrerPolicy: 'origin' as const }),
       integrity: 'sha256-x',
       transferCache: false,
       responseType: 'text',

@@ -316,7 +316,8 @@ describe('live data', () => {
   });
 
   it('leaves nothing of a destroyed resource in an injector that lives on', async () => {
-    if (VERSION.full.startsWith('21.0.')) pending("Angular 21.0's own resource() stays there");
+    if (/^(20|21\.0)\./.test(VERSION.full))
+      pending("Up to 21.0, Angular's own resource() stays there");
     const { panel } = liveApp();
     const use = async (options) => {
       const value = {};

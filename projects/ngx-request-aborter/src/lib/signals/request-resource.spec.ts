@@ -197,8 +197,8 @@ describe('requestResource', () => {
     await answer('one');
     user.set({ id: 1 });
     await render();
-    // Angular 21 loads again, and 22 does not.
-    const again = VERSION.major === '21';
+    // Angular 20 and 21 load again, and 22 does not.
+    const again = Number(VERSION.major) < 22;
     expect([ref.status(), ref.isLoading()]).toEqual([again ? 'loading' : 'resolved', again]);
   });
 

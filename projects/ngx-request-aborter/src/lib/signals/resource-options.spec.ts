@@ -53,7 +53,7 @@ describe("requestResource with the options of Angular's resource()", () => {
     });
   });
 
-  if (VERSION.major === '21') return;
+  if (Number(VERSION.major) < 22) return;
 
   it("gives params Angular's chain(), and can be chained from", async () => {
     const { ref: first, api, sent, answer } = start();
