@@ -6,7 +6,7 @@ import { ROOT } from '../run.mjs';
 /** The ends of the peer range. `node` is for an Angular that needs a newer one than we do. */
 export const ANGULARS = {
   22: { angular: '22', rxjs: '7', node: '24' },
-  '21.0': { angular: '21.0.0', rxjs: '7.4.0' },
+  20: { angular: '20.3.0', rxjs: '7.4.0' },
 };
 
 /** The package of each platform's binary. The package `node` would need its install script. */
