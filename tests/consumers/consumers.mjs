@@ -2,9 +2,18 @@
  * The apps to make. `from` is where the package comes from: the tarball of `dist`, that of the
  * `root`, or `git`. `range` holds Angular to other versions than the newest of its major.
  * An `ngModule` app has `HttpClientModule` and a class interceptor.
- * `library` is installed too, and has a folder of `sources` and checks of its own.
+ * `library` is installed too, and has a folder of `sources` and checks of its own. That of `recipes`
+ * is the manual's recipes, with the packages that they are about.
  */
 export const CONSUMERS = {
+  'angular-20': {
+    angular: 20,
+    zone: true,
+    router: true,
+    ngModule: true,
+    backend: 'xhr',
+    from: 'dist',
+  },
   'angular-21': { angular: 21, zone: true, router: true, backend: 'xhr', from: 'dist' },
   'angular-22': { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist' },
   'ssr-21': { angular: 21, zone: true, router: true, ssr: true, backend: 'xhr', from: 'dist' },
@@ -20,5 +29,6 @@ export const CONSUMERS = {
     from: 'dist',
   },
   ionic: { angular: 21, zone: true, router: true, backend: 'xhr', from: 'dist', library: 'ionic' },
+  recipes: { angular: 21, router: true, backend: 'xhr', from: 'dist', library: 'recipes' },
   cdk: { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist', library: 'cdk' },
 };

@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { shellIn } from './shell.mjs';
+import { writeRecipes } from './write-recipes.mjs';
 
 const NG = 'node_modules/@angular/cli/bin/ng.js';
 const SOURCES = fileURLToPath(new URL('sources', import.meta.url));
@@ -59,6 +60,10 @@ function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ss
   if (!router) delete dependencies['@angular/router'];
   if (library === 'ionic') dependencies['@ionic/angular'] = 'latest';
   if (library === 'cdk') dependencies['@angular/cdk'] = range;
+  if (library === 'recipes') {
+    const apollo = { 'apollo-angular': '^14.0.0', '@apollo/client': '^4.0.0', graphql: '^16.0.0' };
+    Object.assign(dependencies, apollo, { '@angular/service-worker': range });
+  }
   for (const versions of [dependencies, devDependencies]) {
     for (const name of Object.keys(versions)) {
       if (name.startsWith('@angular/')) versions[name] = range;
@@ -141,6 +146,17 @@ function writePages(folder, { angular, router, ngModule, ssr, library }) {
       './ionic-providers': 'ionicProviders',
     });
     writeFileSync(join(folder, 'src/styles.css'), "@import '@ionic/angular/css/core.css';\n");
+  }
+  if (library === 'recipes') {
+    writeRecipes(app);
+    // Only those that the routes import are to be compiled.
+    edit(join(folder, 'tsconfig.app.json'), '"src/**/*.ts"', '"src/main.ts"');
+    writeFileSync(join(folder, 'ngsw-config.json'), '{ "index": "/index.html" }');
+    edit(
+      join(folder, 'angular.json'),
+      '"browser":',
+      '"serviceWorker": "ngsw-config.json", "browser":',
+    );
   }
   if (ssr) {
     copy('server');

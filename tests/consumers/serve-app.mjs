@@ -15,10 +15,13 @@ export async function serveApp(folder, { ssr }) {
 
   const server = createServer((request, response) => {
     if (!request.url.startsWith('/api/')) return servePage(request, response);
-    request.resume().on('end', () => {
-      calls.push(toCall(request, response));
-      arrivals.emit('call');
-    });
+    let body = '';
+    request
+      .on('data', (chunk) => (body += chunk))
+      .on('end', () => {
+        calls.push({ ...toCall(request, response), body });
+        arrivals.emit('call');
+      });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
