@@ -43,14 +43,14 @@ class Gallery {
 
 @Component({
   selector: 'test-src',
-  template: '@for (url of urls(); track $index) {<img [src]="url" />}',
+  template: '@for (url of urls(); track $index) {<img alt="" [src]="url" />}',
 })
 class WithSrc extends Gallery {}
 
 @Component({
   selector: 'test-srcset',
   template: `@for (url of urls(); track url) {
-    <img [srcset]="url + ' 1x'" [src]="'/fallback'" />
+    <img alt="" [srcset]="url + ' 1x'" [src]="'/fallback'" />
   }`,
 })
 class WithSrcset extends Gallery {}
@@ -61,7 +61,7 @@ class WithSrcset extends Gallery {}
     <picture
       ><source [srcset]="url" />
       <source srcset="/second" />
-      <img [src]="'/fallback'"
+      <img alt="" [src]="'/fallback'"
     /></picture>
   }`,
 })
@@ -71,16 +71,16 @@ class WithPicture extends Gallery {}
   selector: 'test-optimized',
   imports: [NgOptimizedImage],
   providers: [{ provide: IMAGE_LOADER, useValue: ({ src, width }: any) => `${src}?${width}` }],
-  template: '@for (url of urls(); track url) {<img [ngSrc]="url" width="20" height="20" />}',
+  template: '@for (url of urls(); track url) {<img alt="" [ngSrc]="url" width="20" height="20" />}',
 })
 class Optimized extends Gallery {}
 
 @Component({
   selector: 'test-far',
-  template: `<img [src]="urls()[0]" />
+  template: `<img alt="" [src]="urls()[0]" />
     <p style="margin-top: 20000px">
       @for (url of urls().slice(1); track url) {
-        <img loading="lazy" [src]="url" />
+        <img alt="" loading="lazy" [src]="url" />
       }
     </p>`,
 })
