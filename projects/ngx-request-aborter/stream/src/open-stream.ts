@@ -16,15 +16,15 @@ const WRONG_REPLY = { length: 1_000_000, ms: 1000 };
 export class OpenStream extends ɵCallWithReader<StreamConfig> {
   readonly #queue = new ItemQueue();
   readonly #status = signal<ReturnType<StreamHandle<unknown>['status']>>('connecting');
-  readonly #decoder = new ItemDecoder(this.terms);
-  readonly #reconnects = new Reconnects(this.terms.options.retry);
+  readonly #decoder = new ItemDecoder(this.settings);
+  readonly #reconnects = new Reconnects(this.settings.options.retry);
   /** Whether a lost connection is opened again after the first item. */
   readonly #isFeed =
     this.#reconnects.options.count !== 0 &&
-    this.terms.options.format === 'sse' &&
+    this.settings.options.format === 'sse' &&
     this.method === 'GET';
   /** Whether one that the server ended is, too. An app-wide `retry` must not replay an answer for ever. */
-  readonly #isEndless = this.#isFeed && !!this.terms.own.retry;
+  readonly #isEndless = this.#isFeed && !!this.settings.own.retry;
   /** Ends what the stream is waiting for. */
   #interrupt?: (reason: unknown) => void;
   #connection?: Connection;
@@ -68,7 +68,7 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
 
   /** Reads one connection to its end, and tells whether the reply had a body. */
   async #readConnection(request: HttpRequest<unknown>): Promise<boolean> {
-    const { where, options } = this.terms;
+    const { where, options } = this.settings;
     const timeout = options.timeout || Infinity;
     const attemptTimeout = this.#reconnects.options.attemptTimeout || Infinity;
     const Silence = this.#isFeed ? ɵAttemptTimeoutError : TimeoutError;

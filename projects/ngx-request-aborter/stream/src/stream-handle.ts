@@ -25,7 +25,7 @@ export function toStreamHandle(
   const iterate = () => {
     if (hasReader) {
       throw new TypeError(
-        `${call.terms.where} was read already, and keeps no items. Call open() again, or use RxJS's share().`,
+        `${call.settings.where} was read already, and keeps no items. Call open() again, or use RxJS's share().`,
       );
     }
     hasReader = true;

@@ -80,7 +80,7 @@ export class RequestLog {
       start: Date.now(),
       adopted,
       background: call.background,
-      plain: call.terms.abortable !== undefined,
+      plain: call.settings.abortable !== undefined,
       abortable: isAbortable(call),
       waits: [],
       retries: [],

@@ -1,8 +1,8 @@
 import { HttpHeaders } from '@angular/common/http';
 import { isReadMethod } from '../options/is-read-method';
-import { mergeLayers, withoutReadPolicies } from '../options/merge-layers';
-import type { Layer } from '../options/to-layer';
-import type { AbortTerms } from '../owners/owned-request';
+import { mergeOptions, withoutReadPolicies } from '../options/merge-options';
+import type { CheckedOptions } from '../options/checked-options';
+import type { RequestSettings } from '../owners/owned-request';
 import type { Lanes } from '../policies/overlap/lanes';
 import type { StandardSchema } from '../schema/standard-schema';
 import { UNCHECKED } from '../schema/typed';
@@ -17,23 +17,23 @@ export interface Action {
   /** What a default action expects, unless it is told otherwise. */
   readonly isArray?: boolean;
   /** The options of the resource around it. */
-  readonly inherited: Layer;
-  readonly own: Layer & { readonly isArray?: boolean };
+  readonly inherited: CheckedOptions;
+  readonly own: CheckedOptions & { readonly isArray?: boolean };
   /** Its calls overlap through whichever view they are made. */
   lanes?: Lanes;
 }
 
 /** An action with the options of one view, worked out once for all its calls. */
-export class CallSettings implements UrlRecipe, AbortTerms {
+export class CallSettings implements UrlRecipe, RequestSettings {
   readonly method: string;
   readonly where: string;
-  readonly options: Layer;
+  readonly options: CheckedOptions;
   /** Those of the action and its views alone. */
-  readonly own: Layer;
+  readonly own: CheckedOptions;
   readonly template: UrlRecipe['template'];
   readonly isRead: boolean;
   readonly abortOnLeave: boolean;
-  readonly scope: Layer['scope'];
+  readonly scope: CheckedOptions['scope'];
   /** Every level's, since each is one more trigger. */
   readonly signals: readonly AbortSignal[];
   readonly headers: HttpHeaders;
@@ -43,14 +43,14 @@ export class CallSettings implements UrlRecipe, AbortTerms {
   constructor(
     readonly site: CallSite,
     readonly action: Action,
-    views: readonly Layer[],
+    views: readonly CheckedOptions[],
   ) {
     const method = (this.method = action.method.toUpperCase());
     const inherited = [...site.defaults, action.inherited];
-    const own = (this.own = mergeLayers([action.own, ...views]));
+    const own = (this.own = mergeOptions([action.own, ...views]));
     const isRead = (this.isRead =
-      own.safe ?? (isReadMethod(method) && mergeLayers(inherited).safe !== false));
-    const options = (this.options = mergeLayers([
+      own.safe ?? (isReadMethod(method) && mergeOptions(inherited).safe !== false));
+    const options = (this.options = mergeOptions([
       ...(isRead ? inherited : inherited.map(withoutReadPolicies)),
       own,
     ]));
@@ -59,7 +59,7 @@ export class CallSettings implements UrlRecipe, AbortTerms {
     this.template = parseTemplate(action.url, options.baseUrl, options.placeholders);
     this.abortOnLeave = options.abortOnLeave ?? isRead;
     this.scope = options.scope;
-    this.signals = [...inherited, action.own, ...views].flatMap((layer) => layer.signal ?? []);
+    this.signals = [...inherited, action.own, ...views].flatMap((level) => level.signal ?? []);
     this.headers = new HttpHeaders(
       Object.fromEntries(
         Object.values(options.headers ?? {}).filter(([, values]) => values.length),
@@ -76,7 +76,7 @@ export class CallSettings implements UrlRecipe, AbortTerms {
 
   /** Only the config can say so: a `null` from a call or a view may be an id that was lost. */
   isOptional(name: string): boolean {
-    const config = mergeLayers([this.action.inherited, this.action.own]);
+    const config = mergeOptions([this.action.inherited, this.action.own]);
     return config.params?.[name] === null && this.options.params?.[name] === null;
   }
 }

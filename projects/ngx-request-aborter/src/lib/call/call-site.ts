@@ -1,6 +1,6 @@
 import { assertInInjectionContext, inject, runInInjectionContext } from '@angular/core';
 import { DEFAULTS } from '../options/defaults';
-import type { Layer } from '../options/to-layer';
+import type { CheckedOptions } from '../options/checked-options';
 import { injectComponentScope } from '../owners/component-scope';
 import type { OwnedRequest } from '../owners/owned-request';
 import type { OwnerTree } from '../owners/owner-tree';
@@ -14,7 +14,7 @@ export interface CallSite {
   readonly url: string;
   readonly client: Client;
   readonly component: Scope | undefined;
-  readonly defaults: readonly Layer[];
+  readonly defaults: readonly CheckedOptions[];
   /** The pending calls of all its views. */
   readonly requests: RequestList<OwnedRequest>;
   /** The caches that its reads use, and so its writes empty. */

@@ -37,11 +37,11 @@ export class Call extends TrackedRequest<CallSettings> {
     let request: CallRequest | undefined;
     let refusal: unknown;
     try {
-      request = buildRequest(this.terms, input, this);
+      request = buildRequest(this.settings, input, this);
     } catch (error) {
       refusal = error;
     }
-    this.url = request?.url ?? this.terms.action.url;
+    this.url = request?.url ?? this.settings.action.url;
     this.refused = !request;
     try {
       this.begin();
@@ -66,13 +66,13 @@ export class Call extends TrackedRequest<CallSettings> {
     try {
       if (event.type === HttpEventType.Response) {
         this.#isAnswered = true;
-        const result = readResponse(this.terms, key ? copyResponse(event) : event);
+        const result = readResponse(this.settings, key ? copyResponse(event) : event);
         if (!isThenable(result)) return this.resolve(result);
         this.onEnd(this.tree.host.pendingTasks.add());
         // Not `resolve(result)`: a timeout must still be able to reject.
         result.then(this.resolve, this.reject);
       } else if ('loaded' in event) {
-        this.terms.options.onProgress?.(event);
+        this.settings.options.onProgress?.(event);
       }
     } catch (error) {
       this.reject(error);

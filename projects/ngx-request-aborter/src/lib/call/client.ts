@@ -3,7 +3,7 @@ import { DestroyRef, EnvironmentInjector, inject } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
 import { Observable } from 'rxjs';
 import type { HttpEvents } from '../contract/policy';
-import { isFetchBackend } from '../host/backends';
+import { isFetchBackend, parentOf } from '../host/backends';
 
 /** The `HttpClient` of an injection context. A route's own ends with the route's injector. */
 export class Client {
@@ -24,7 +24,7 @@ export class Client {
         this.#goesSilent = isFetchBackend(backend) && backend.destroyRef === this.#lifetime;
         return;
       }
-      injector = injector.get(EnvironmentInjector, null, { skipSelf: true });
+      injector = parentOf(injector);
     }
   }
 

@@ -32,7 +32,7 @@ export const Handle = /* @__PURE__ */ (() =>
         request.reject = reject;
       });
       this.#request = request;
-      this.#isRead = request.terms.isRead;
+      this.#isRead = request.settings.isRead;
       this.ɵwatch((outcome, result) => {
         this.#request = undefined;
         if (outcome === 'done') request.end(outcome);
@@ -57,7 +57,7 @@ export const Handle = /* @__PURE__ */ (() =>
 
     /** Nobody waits for the result any more. */
     ɵleave(reason?: AbortError): void {
-      if (!this.#request?.terms.abortOnLeave) return;
+      if (!this.#request?.settings.abortOnLeave) return;
       // `takeUntilDestroyed` can be the first to hear of a navigation.
       this.#request.tree.pages?.sync();
       this.abort(reason);
@@ -69,7 +69,7 @@ export const Handle = /* @__PURE__ */ (() =>
       return new Observable((subscriber) => {
         const watch =
           (typeof ngDevMode === 'undefined' || ngDevMode) && this.#request
-            ? watchForSilentHang(subscriber, this.#request.terms, this.#request.url)
+            ? watchForSilentHang(subscriber, this.#request.settings, this.#request.url)
             : undefined;
         this.then(
           (value) => {

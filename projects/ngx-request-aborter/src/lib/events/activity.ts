@@ -8,7 +8,7 @@ export interface ObservedRequest extends Abortable {
   /** With its query. The template, if the request was refused. */
   readonly url: string;
   /** Only a plain `HttpClient` request has `abortable`. If it is false, `abort()` does nothing. */
-  readonly terms: { readonly isRead: boolean; readonly abortable?: boolean };
+  readonly settings: { readonly isRead: boolean; readonly abortable?: boolean };
   readonly owner: MagicAborter;
   readonly ownerName: string;
   /** It has an owner, but nobody waits for it: a refresh of a cache. */

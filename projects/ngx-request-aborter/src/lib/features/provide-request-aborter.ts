@@ -10,7 +10,10 @@ export interface RequestAborterFeature {
 export function provideRequestAborter(...features: RequestAborterFeature[]): EnvironmentProviders {
   if (!features.every((feature) => feature?.ɵproviders)) {
     throw new TypeError(
-      'provideRequestAborter takes features, such as withRouteAbort(). Call each.',
+      'provideRequestAborter takes features' +
+        (typeof ngDevMode === 'undefined' || ngDevMode
+          ? ', such as withRouteAbort(). Call each.'
+          : '.'),
     );
   }
   return makeEnvironmentProviders(features.flatMap((feature) => feature.ɵproviders));

@@ -1,6 +1,6 @@
 import { DEFAULTS } from '../options/defaults';
 import type { RequestOptions } from '../options/request-options';
-import { toLayer } from '../options/to-layer';
+import { toChecked } from '../options/checked-options';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
 /**
@@ -10,6 +10,6 @@ import type { RequestAborterFeature } from './provide-request-aborter';
 export function withDefaults(
   options: Omit<RequestOptions, 'schema' | 'observe' | 'responseType'>,
 ): RequestAborterFeature {
-  const layer = toLayer(options, 'withDefaults');
-  return { ɵproviders: [{ provide: DEFAULTS, useValue: layer, multi: true }] };
+  const level = toChecked(options, 'withDefaults');
+  return { ɵproviders: [{ provide: DEFAULTS, useValue: level, multi: true }] };
 }

@@ -11,17 +11,14 @@ export const isFetchBackend = (backend: object | null): backend is { destroyRef?
 export const isAngularBackend = (backend: object): boolean =>
   'xhrFactory' in backend || isFetchBackend(backend);
 
-/** The injector whose `HttpClient` gets this one's requests, by `withRequestsMadeViaParent()`. */
-export function nextClientOf(injector: EnvironmentInjector): EnvironmentInjector | null {
-  const backend = injector.get(HttpBackend);
-  let parent: EnvironmentInjector | null = injector;
-  do parent = parent.get(EnvironmentInjector, null, { skipSelf: true });
-  while (parent && parent.get(HttpHandler, null) !== backend);
-  return parent;
+/** Where this injector's requests end up, by way of any `withRequestsMadeViaParent()`. */
+export function backendOf(injector: EnvironmentInjector): HttpBackend {
+  let backend = injector.get(HttpBackend);
+  for (let step: EnvironmentInjector | null = injector; step; step = parentOf(step)) {
+    if (step.get(HttpHandler, null) === backend) backend = step.get(HttpBackend);
+  }
+  return backend;
 }
 
-/** Where the requests of this injector's `HttpClient` end up. */
-export function backendOf(injector: EnvironmentInjector): HttpBackend {
-  const parent = nextClientOf(injector);
-  return parent ? backendOf(parent) : injector.get(HttpBackend);
-}
+export const parentOf = (injector: EnvironmentInjector): EnvironmentInjector | null =>
+  injector.get(EnvironmentInjector, null, { skipSelf: true });

@@ -1,5 +1,7 @@
 import {
   HTTP_INTERCEPTORS,
+  HttpBackend,
+  HttpHandler,
   type HttpInterceptorFn,
   withInterceptors,
   withInterceptorsFromDi,
@@ -11,7 +13,7 @@ import {
   inject,
   type ValueProvider,
 } from '@angular/core';
-import { backendOf, isAngularBackend, nextClientOf } from '../host/backends';
+import { backendOf, isAngularBackend, parentOf } from '../host/backends';
 import { warnOnce } from '../options/warn-once';
 import { OwnerTree } from '../owners/owner-tree';
 
@@ -54,7 +56,10 @@ function interceptorsOf(injector: EnvironmentInjector): HttpInterceptorFn[] {
     ValueProvider,
   ];
   const own = new Set(injector.get<HttpInterceptorFn[]>(provide, []));
-  const parent = nextClientOf(injector);
+  // With `withRequestsMadeViaParent()`, the backend is the handler of an injector above.
+  const backend = injector.get(HttpBackend);
+  let parent = parentOf(injector);
+  while (parent && parent.get(HttpHandler, null) !== backend) parent = parentOf(parent);
   return [...own, ...(parent ? interceptorsOf(parent) : [])];
 }
 

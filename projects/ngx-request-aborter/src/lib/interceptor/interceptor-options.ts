@@ -38,7 +38,9 @@ export function checkInterceptorOptions(options: RequestAborterInterceptorOption
   for (const [name, value] of Object.entries({ resend, keepOrder, safe })) {
     const type = name === 'safe' ? 'function' : 'boolean';
     if (value !== undefined && typeof value !== type) {
-      throw new TypeError(`${WHERE}: "${name}" must be a ${type}, but got ${show(value)}.`);
+      const problem =
+        typeof ngDevMode === 'undefined' || ngDevMode ? `must be a ${type}, but got` : 'cannot be';
+      throw new TypeError(`${WHERE}: "${name}" ${problem} ${show(value)}.`);
     }
   }
 }

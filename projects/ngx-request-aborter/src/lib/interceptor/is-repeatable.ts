@@ -1,7 +1,7 @@
 import type { HttpRequest } from '@angular/common/http';
 import { linkTo } from '../scheduling/link-to';
 import { mayBeAnsweredByWorker } from '../scheduling/resource-timing';
-import { rulesOf } from './request-rules';
+import { contextOptionsOf } from './context-options';
 
 /** Angular 22 has these two. */
 interface Progress {
@@ -12,7 +12,7 @@ interface Progress {
 /** Whether cutting this read frees its connection, and sending it again goes unnoticed. */
 export function isRepeatable(request: HttpRequest<unknown> & Progress): boolean {
   const { headers, responseType } = request;
-  const onLeave = rulesOf(request)?.onLeave;
+  const onLeave = contextOptionsOf(request)?.onLeave;
   return !(
     onLeave === 'keep' ||
     // A download or a progress bar would start again from nothing.

@@ -3,7 +3,7 @@ import { AbortError, isTimeoutError, type MagicAborter } from 'ngx-request-abort
 import type { Subscriber, Unsubscribable } from 'rxjs';
 import type { Leaving, Standing } from '../contract/caller';
 import { ClearedError } from '../owners/cleared-error';
-import type { AbortTerms } from '../owners/owned-request';
+import type { RequestSettings } from '../owners/owned-request';
 import type { OwnerTree } from '../owners/owner-tree';
 import type { Abort } from '../owners/request-list';
 import type { Scope } from '../owners/scope';
@@ -12,7 +12,7 @@ import { TrackedRequest } from '../owners/tracked-request';
 /** A cache subscribes again to a read that failed too, and must not inherit an abort for ever. */
 const RETRY_WINDOW_MS = 10_000;
 
-export interface PlainTerms extends AbortTerms {
+export interface PlainSettings extends RequestSettings {
   /** Whether it asked to be aborted. No way of aborting the others is safe. */
   readonly abortable: boolean;
   /** Whether it is behind once its page has gone. */
@@ -20,7 +20,7 @@ export interface PlainTerms extends AbortTerms {
 }
 
 /** One subscription to a request that was made on `HttpClient` itself. */
-export class PlainRequest extends TrackedRequest<PlainTerms> {
+export class PlainRequest extends TrackedRequest<PlainSettings> {
   /** Whatever brings its events. */
   source?: Unsubscribable;
   readonly #subscriber: Subscriber<HttpEvent<unknown>>;
@@ -32,14 +32,14 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
 
   constructor(
     tree: OwnerTree,
-    terms: PlainTerms,
+    settings: PlainSettings,
     owner: MagicAborter,
     subscriber: Subscriber<HttpEvent<unknown>>,
   ) {
-    super(tree, tree.requests, terms, owner);
+    super(tree, tree.requests, settings, owner);
     this.#subscriber = subscriber;
     this.#removals = removalsOf(owner);
-    if (!terms.abortable) this.heldByOwner = undefined;
+    if (!settings.abortable) this.heldByOwner = undefined;
   }
 
   /** An interceptor that retries subscribes again. That is still `earlier`, with its owner and fate. */
@@ -58,7 +58,7 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
   }
 
   override standing(leaving: Leaving): Standing {
-    if (!this.terms.yields) return super.standing(leaving);
+    if (!this.settings.yields) return super.standing(leaving);
     const hasGone = this.#removals !== removalsOf(this.owner);
     return hasGone || leaving.get(this.owner) === 'removed' ? 'behind' : 'wanted';
   }
@@ -70,7 +70,7 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
 
   /** It ends as a handle does under RxJS: a read completes, and a write errors. */
   override abort(reason: unknown = new AbortError('Aborted')): void {
-    const { abortable, abortOnLeave, yields, isRead } = this.terms;
+    const { abortable, abortOnLeave, yields, isRead } = this.settings;
     const isCleared = reason instanceof ClearedError && (yields || abortOnLeave);
     if (this.ended || !(abortable || isCleared)) return;
     this.source?.unsubscribe();
@@ -109,15 +109,15 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
     this.source?.unsubscribe();
     if (this.ended) return;
     // Not a read, which a cache may share again on another page. A write is retried after a timeout.
-    if (!this.terms.isRead) this.#watchForAborts();
+    if (!this.settings.isRead) this.#watchForAborts();
     this.end('abort', new AbortError('Unsubscribed'));
   }
 
   /** Between two attempts the request is in no list. It adds no listener, as none may follow. */
   #watchForAborts(): void {
-    const { list, terms, owner } = this;
+    const { list, settings, owner } = this;
     const before = list.lastAbort;
-    const signal = terms.abortable ? owner.signal : undefined;
+    const signal = settings.abortable ? owner.signal : undefined;
     this.#expectRetry(() => {
       if (list.lastAbort !== before) return list.lastAbort;
       const reason = signal?.reason;
@@ -128,7 +128,7 @@ export class PlainRequest extends TrackedRequest<PlainTerms> {
 
   #expectRetry(findAbort: () => Abort | undefined): void {
     this.#findAbort = findAbort;
-    this.#retriesUntil ||= this.terms.isRead ? Date.now() + RETRY_WINDOW_MS : Infinity;
+    this.#retriesUntil ||= this.settings.isRead ? Date.now() + RETRY_WINDOW_MS : Infinity;
   }
 }
 

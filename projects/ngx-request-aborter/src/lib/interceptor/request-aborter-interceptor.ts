@@ -19,7 +19,6 @@ export function requestAborterInterceptor(
   options: RequestAborterInterceptorOptions = {},
 ): HttpInterceptorFn {
   checkInterceptorOptions(options);
-  options = { ...options };
 
   const interceptor: HttpInterceptorFn = (request, next) => {
     const { tree, connections } = injectClientState();

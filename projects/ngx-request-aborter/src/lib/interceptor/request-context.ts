@@ -10,7 +10,7 @@ import { copyContext } from '../values/copy-context';
 import { show } from '../values/show';
 import { checkContextIsRead } from './check-set-up';
 import { checkOnLeave, type OnLeave } from './on-leave';
-import { REQUEST_RULES, type RequestRules } from './request-rules';
+import { CONTEXT_OPTIONS, type ContextOptions } from './context-options';
 import { policyRunner } from './run-policies';
 
 const WHERE = 'requestContext';
@@ -44,9 +44,9 @@ export function requestContext(options: RequestContextOptions, context?: HttpCon
   checkContextOptions(options, context);
   const result = new HttpContext();
   if (context) copyContext(context, result);
-  const earlier = result.get(REQUEST_RULES);
+  const earlier = result.get(CONTEXT_OPTIONS);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const rules: Omit<RequestRules, 'run'> & RequestContextOptions = {
+  const merged: Omit<ContextOptions, 'run'> & RequestContextOptions = {
     ...earlier,
     // Either of these replaces both, as they say the same thing.
     ...((options.scope || options.onLeave) && { scope: undefined, onLeave: undefined }),
@@ -54,7 +54,7 @@ export function requestContext(options: RequestContextOptions, context?: HttpCon
     component: options.scope === 'component' ? findComponent() : earlier?.component,
   };
   if (typeof ngDevMode === 'undefined' || ngDevMode) checkContextIsRead();
-  return result.set(REQUEST_RULES, { ...rules, run: policyRunner(rules) });
+  return result.set(CONTEXT_OPTIONS, { ...merged, run: policyRunner(merged) });
 }
 
 function findComponent(): Scope {

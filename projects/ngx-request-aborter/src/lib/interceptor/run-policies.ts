@@ -12,9 +12,9 @@ import { saysNoStore } from '../policies/cache/says-no-store';
 import { copyContext } from '../values/copy-context';
 import { copyResponse } from '../values/copy-response';
 import type { PlainRequest } from './plain-request';
-import { type PolicyEnd, REQUEST_RULES, type RequestRules } from './request-rules';
+import { type PolicyEnd, CONTEXT_OPTIONS, type ContextOptions } from './context-options';
 
-/** The name of plain reads that are shared and have no cache. Any write with rules outdates them. */
+/** The name of plain reads that are shared and have no cache. Any write with a context outdates them. */
 const UNNAMED = '';
 
 /** These differ from one request to the next, and say nothing of the answer. */
@@ -29,11 +29,11 @@ interface PlainPolicyRequest extends PolicyRequest {
 }
 
 /** Returns what takes the plain requests of one `requestContext` through its policies. */
-export function policyRunner(options: Options): RequestRules['run'] {
+export function policyRunner(options: Options): ContextOptions['run'] {
   /** By app, since a context at the top of a module serves all that a server renders. */
   const byApp = new WeakMap<object, Map<string, Handler<PlainPolicyRequest>>>();
 
-  function pipelineFor(http: HttpRequest<unknown>, { tree, terms: { isRead } }: PlainRequest) {
+  function pipelineFor(http: HttpRequest<unknown>, { tree, settings: { isRead } }: PlainRequest) {
     const priority = options.priority ?? http.priority;
     const mayPersist = !!options.cache && http.cache !== 'no-store' && !saysNoStore(http.headers);
     const variant = `${isRead} ${priority} ${mayPersist}`;
@@ -55,7 +55,7 @@ export function policyRunner(options: Options): RequestRules['run'] {
       body: http.body,
       context:
         options.cache || options.share
-          ? copyContext(http.context, new HttpContext()).delete(REQUEST_RULES)
+          ? copyContext(http.context, new HttpContext()).delete(CONTEXT_OPTIONS)
           : undefined,
       notBefore: 0,
       caller,

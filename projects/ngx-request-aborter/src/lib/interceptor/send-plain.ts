@@ -7,30 +7,30 @@ import { findOwner } from '../owners/find-owner';
 import type { OwnerTree } from '../owners/owner-tree';
 import { type RequestAborterInterceptorOptions, WHERE } from './interceptor-options';
 import { checkOnLeave } from './on-leave';
-import { PlainRequest, type PlainTerms } from './plain-request';
-import { type RequestRules, rulesOf } from './request-rules';
+import { PlainRequest, type PlainSettings } from './plain-request';
+import { type ContextOptions, contextOptionsOf } from './context-options';
 import type { Wire } from './wire';
 
 /** Gives a plain request an owner when it is subscribed to, and sends it. */
 export function sendPlain(request: HttpRequest<unknown>, wire: Wire, tree: OwnerTree): HttpEvents {
-  const rules = rulesOf(request);
+  const own = contextOptionsOf(request);
   let earlier: PlainRequest | undefined;
   // Inside `computed` or `effect` a request must neither write to the caller's graph nor join it.
   return new Observable((subscriber) =>
     untracked(() => {
-      const terms = termsOf(request, rules, wire.options);
-      const owner = findOwner(tree, rules?.scope ?? 'page', rules?.component);
-      const plain = new PlainRequest(tree, terms, owner, subscriber);
-      const sender = { waiters: plain, isRead: terms.isRead };
+      const settings = settingsOf(request, own, wire.options);
+      const owner = findOwner(tree, own?.scope ?? 'page', own?.component);
+      const plain = new PlainRequest(tree, settings, owner, subscriber);
+      const sender = { waiters: plain, isRead: settings.isRead };
       plain.url = request.urlWithParams;
       try {
         plain.beginAfter(earlier);
         earlier = plain;
         if (plain.ended) return plain;
         plain.source = wire.inOrder(request, sender, plain, (observer) =>
-          rules
-            ? rules.run(request, plain, wire).subscribe(observer)
-            : wire.send(terms.isRead ? withOwnBody(request) : request, sender, observer),
+          own
+            ? own.run(request, plain, wire).subscribe(observer)
+            : wire.send(settings.isRead ? withOwnBody(request) : request, sender, observer),
         );
       } catch (error) {
         plain.error(error);
@@ -40,24 +40,24 @@ export function sendPlain(request: HttpRequest<unknown>, wire: Wire, tree: Owner
   );
 }
 
-function termsOf(
+function settingsOf(
   request: HttpRequest<unknown>,
-  rules: RequestRules | undefined,
+  own: ContextOptions | undefined,
   { onLeave: byDefault = 'yield', safe }: RequestAborterInterceptorOptions,
-): PlainTerms {
+): PlainSettings {
   const { method } = request;
   const isRead =
-    rules?.safe ?? (isReadMethod(method) || (method === 'POST' && safe?.(request) === true));
-  let onLeave = rules?.scope ? 'abort' : rules?.onLeave;
+    own?.safe ?? (isReadMethod(method) || (method === 'POST' && safe?.(request) === true));
+  let onLeave = own?.scope ? 'abort' : own?.onLeave;
   if (!onLeave && isRead) {
     onLeave = typeof byDefault === 'string' ? byDefault : checkOnLeave(byDefault(request), WHERE);
   }
   return {
     method,
     isRead,
-    scope: rules?.scope,
-    signals: rules?.signal ? [rules.signal] : [],
-    abortable: onLeave === 'abort' || !!rules?.signal,
+    scope: own?.scope,
+    signals: own?.signal ? [own.signal] : [],
+    abortable: onLeave === 'abort' || !!own?.signal,
     abortOnLeave: isRead && onLeave === 'abort',
     yields: isRead && onLeave === 'yield',
   };
@@ -67,5 +67,5 @@ function termsOf(
 function withOwnBody(request: HttpRequest<unknown>): HttpRequest<unknown> {
   const isJson = request.body && request.detectContentTypeHeader() === 'application/json';
   const text = isJson && request.serializeBody();
-  return typeof text === 'string' && text ? request.clone({ body: JSON.parse(text) }) : request;
+  return typeof text === 'string' ? request.clone({ body: JSON.parse(text) }) : request;
 }

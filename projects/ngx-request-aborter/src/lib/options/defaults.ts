@@ -1,7 +1,10 @@
 import { InjectionToken } from '@angular/core';
-import type { Layer } from './to-layer';
+import type { CheckedOptions } from './checked-options';
 
 /** The options of each `withDefaults`. */
-export const DEFAULTS = /* @__PURE__ */ new InjectionToken<readonly Layer[]>('RequestDefaults', {
-  factory: () => [],
-});
+export const DEFAULTS = /* @__PURE__ */ new InjectionToken<readonly CheckedOptions[]>(
+  'RequestDefaults',
+  {
+    factory: () => [],
+  },
+);

@@ -3,7 +3,7 @@ import type { ObservedRequest } from '../events/activity';
 import type { RequestOptions } from '../options/request-options';
 
 /** What decides when a request is aborted. All calls of an action share one. */
-export interface AbortTerms {
+export interface RequestSettings {
   readonly method: string;
   readonly isRead: boolean;
   readonly abortOnLeave: boolean;
@@ -13,6 +13,6 @@ export interface AbortTerms {
 
 /** A request as the owner tree sees it. */
 export interface OwnedRequest extends ObservedRequest {
-  readonly terms: AbortTerms;
+  readonly settings: RequestSettings;
   moveTo(owner: MagicAborter): void;
 }

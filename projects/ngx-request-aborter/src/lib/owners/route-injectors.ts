@@ -7,6 +7,7 @@ import {
   untracked,
 } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter/core';
+import { parentOf } from '../host/backends';
 import type { OwnerTree } from './owner-tree';
 import type { Pages, RouteSnapshot } from './pages';
 import { Scope } from './scope';
@@ -70,9 +71,9 @@ export function routeOf(tree: OwnerTree, host: DestroyRef): InjectorRoute | unde
     const present = [...configsOf(target), ...configsOf(router.routerState.snapshot.root)];
     // Asked each time, as a route gets its injector only after that has run its initializers.
     const all = flatten(router.config, (each) => each.children ?? each._loadedRoutes);
-    for (let step: Injector | null = host; step;) {
+    for (let step: EnvironmentInjector | null = host; step;) {
       if (holds([...present, ...all], step)) ofRoutes.add(step);
-      step = step.get(EnvironmentInjector, null, { skipSelf: true });
+      step = parentOf(step);
     }
     return [...ofRoutes].every((step) => holds(present, step));
   };

@@ -5,8 +5,8 @@ import { TrackedRequest } from './tracked-request';
 
 /** Runs another request until its response, under the same owner as `caller`. It fails quietly. */
 export function runInBackground(caller: Caller, start: (caller: Caller) => HttpEvents): void {
-  const { tree, list, terms, owner, url } = caller as TrackedRequest;
-  const request = new TrackedRequest(tree, list, terms, owner, true);
+  const { tree, list, settings, owner, url } = caller as TrackedRequest;
+  const request = new TrackedRequest(tree, list, settings, owner, true);
   request.url = url;
   request.begin();
   if (request.ended) return;

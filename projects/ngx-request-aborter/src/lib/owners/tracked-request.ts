@@ -7,13 +7,13 @@ import {
 } from 'ngx-request-aborter/core';
 import type { Caller, Leaving, Standing } from '../contract/caller';
 import type { RequestEvent } from '../events/request-event';
-import type { AbortTerms, OwnedRequest } from './owned-request';
+import type { RequestSettings, OwnedRequest } from './owned-request';
 import type { OwnerTree } from './owner-tree';
 import type { Entry, RequestList } from './request-list';
 import { Scope, type Survivor } from './scope';
 
 /** A request from its start to its end: it has an owner, counts as pending and has events. */
-export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
+export class TrackedRequest<Settings extends RequestSettings = RequestSettings>
   implements Caller, OwnedRequest, Survivor
 {
   readonly id: number;
@@ -29,7 +29,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   constructor(
     readonly tree: OwnerTree,
     readonly list: RequestList<OwnedRequest>,
-    readonly terms: Terms,
+    readonly settings: Settings,
     public owner: MagicAborter,
     readonly background = false,
   ) {
@@ -37,7 +37,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   }
 
   get method(): string {
-    return this.terms.method;
+    return this.settings.method;
   }
 
   get callers(): Caller[] {
@@ -52,7 +52,7 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   begin(): void {
     this.#entry = this.list.add(this);
     this.#publish('start');
-    for (const signal of this.terms.signals) {
+    for (const signal of this.settings.signals) {
       const abort = (): void => this.abort(signal.reason);
       if (signal.aborted) abort();
       signal.addEventListener('abort', abort);
@@ -87,12 +87,12 @@ export class TrackedRequest<Terms extends AbortTerms = AbortTerms>
   }
 
   ɵsurvives(reason: AbortError): boolean {
-    const { abortOnLeave, scope } = this.terms;
+    const { abortOnLeave, scope } = this.settings;
     return !abortOnLeave || (reason.kind === 'navigation' && scope === 'component');
   }
 
   standing(leaving: Leaving): Standing {
-    const { abortOnLeave, scope } = this.terms;
+    const { abortOnLeave, scope } = this.settings;
     const departure = abortOnLeave && leaving.get(this.owner);
     return departure && (departure === 'removed' || scope !== 'component') ? 'doomed' : 'wanted';
   }

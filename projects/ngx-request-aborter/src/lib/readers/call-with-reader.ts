@@ -10,7 +10,9 @@ import { withStandIn } from './with-stand-in';
 
 /** A call whose subclass reads the reply. It starts, finds its owner and ends as any call does. */
 export abstract class CallWithReader<Options> extends Call {
-  declare readonly terms: CallSettings & { readonly options: Omit<Options, 'headers' | 'params'> };
+  declare readonly settings: CallSettings & {
+    readonly options: Omit<Options, 'headers' | 'params'>;
+  };
   /** What the user gets in place of a promise. */
   abstract readonly handle: unknown;
 
@@ -26,9 +28,9 @@ export abstract class CallWithReader<Options> extends Call {
     standIn: (backend: HttpBackend) => HttpBackend,
     through: (events: HttpEvents) => HttpEvents,
   ): HttpEvents {
-    const { site, where } = this.terms;
+    const { site, where } = this.settings;
     const http = withStandIn(site.client.http, standIn, where);
-    return untilResponse(through(site.client.request(request, this.terms, http)), where);
+    return untilResponse(through(site.client.request(request, this.settings, http)), where);
   }
 
   /** The interceptor counts a connection only until the headers are in. Returns what frees it. */

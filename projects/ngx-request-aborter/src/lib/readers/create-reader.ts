@@ -7,9 +7,9 @@ import { findCallSite } from '../call/call-site';
 import { toHttpRequest } from '../call/send';
 import type { Handler } from '../contract/policy';
 import { REQUESTER, type Rules } from '../options/check-options';
-import { mergeLayers } from '../options/merge-layers';
+import { mergeOptions } from '../options/merge-options';
 import type { RequestOptions } from '../options/request-options';
-import { toLayer } from '../options/to-layer';
+import { toChecked } from '../options/checked-options';
 import { OwnerTree } from '../owners/owner-tree';
 import { requesterAction } from '../resources/create-http-requester';
 import { createView, type ViewKind } from '../resources/create-view';
@@ -45,20 +45,20 @@ export function createReader<Options extends RequestOptions>(
     const problem = reader.findProblem(Object(options));
     if (problem) throw new TypeError(`${where}: ${problem}.`);
     const rules = without({ ...REQUESTER, ...reader.rules }, [...reader.omits, ...fixed]);
-    return toLayer(options, where, rules);
+    return toChecked(options, where, rules);
   };
 
   const own = check(config, url);
   const found = findCallSite(inject(OwnerTree), url);
   const forWholeReplies = [...reader.omits, 'schema', 'overlap'];
-  const defaults = found.defaults.map((layer) => without(layer, forWholeReplies));
+  const defaults = found.defaults.map((level) => without(level, forWholeReplies));
   const site = { ...found, defaults };
-  own.abortOnLeave ??= mergeLayers(defaults).abortOnLeave ?? true;
+  own.abortOnLeave ??= mergeOptions(defaults).abortOnLeave ?? true;
 
   const kind: ViewKind = {
-    toLayer: (options, where) => check(options, where, ['url', 'method', 'format']),
-    prepare(action, layers) {
-      const settings = new CallSettings(site, action, layers);
+    toChecked: (options, where) => check(options, where, ['url', 'method', 'format']),
+    prepare(action, levels) {
+      const settings = new CallSettings(site, action, levels);
       const overlap = overlapOf(settings);
       return (list, input) => {
         const call = new reader.Call(settings, list);
@@ -76,6 +76,6 @@ export function createReader<Options extends RequestOptions>(
       };
     },
   };
-  const inherited = toLayer(reader.presets, url);
+  const inherited = toChecked(reader.presets, url);
   return createView(kind, site, [{ ...requesterAction(url, own), name: 'open', inherited }]);
 }

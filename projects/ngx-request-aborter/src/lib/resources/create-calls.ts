@@ -1,7 +1,7 @@
 import { Call } from '../call/call';
 import { CallSettings } from '../call/call-settings';
 import { findCallSite } from '../call/call-site';
-import { toLayer } from '../options/to-layer';
+import { toChecked } from '../options/checked-options';
 import type { Pipelines } from '../pipeline/pipelines';
 import { createView, type ViewAction, type ViewKind } from './create-view';
 import { pipelineOf } from './pipeline-of';
@@ -13,10 +13,10 @@ export function createCalls(
   actions: readonly ViewAction[],
 ): object {
   const site = findCallSite(pipelines.tree, url);
-  const prepare: ViewKind['prepare'] = (action, layers) => {
-    const settings = new CallSettings(site, action, layers);
+  const prepare: ViewKind['prepare'] = (action, levels) => {
+    const settings = new CallSettings(site, action, levels);
     const pipeline = pipelineOf(pipelines, settings);
     return (list, input) => new Call(settings, list).run(pipeline, input);
   };
-  return createView({ toLayer, prepare }, site, actions);
+  return createView({ toChecked, prepare }, site, actions);
 }

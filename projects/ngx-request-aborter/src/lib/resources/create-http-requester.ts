@@ -1,5 +1,5 @@
 import { REQUESTER } from '../options/check-options';
-import { type Layer, toLayer } from '../options/to-layer';
+import { type CheckedOptions, toChecked } from '../options/checked-options';
 import type { Pipelines } from '../pipeline/pipelines';
 import { createCalls } from './create-calls';
 import type { ViewAction } from './create-view';
@@ -12,10 +12,13 @@ export function createHttpRequester(
 ): object {
   if (typeof config === 'string') config = { url: config };
   const url = urlOf(config, 'createHttpRequester');
-  return createCalls(pipelines, url, [requesterAction(url, toLayer(config, url, REQUESTER))]);
+  return createCalls(pipelines, url, [requesterAction(url, toChecked(config, url, REQUESTER))]);
 }
 
-export const requesterAction = (url: string, own: Layer & { method?: string }): ViewAction => ({
+export const requesterAction = (
+  url: string,
+  own: CheckedOptions & { method?: string },
+): ViewAction => ({
   name: 'execute',
   method: own.method ?? 'GET',
   url,

@@ -1,5 +1,5 @@
 import { ACTION, RESOURCE } from '../options/check-options';
-import { toLayer } from '../options/to-layer';
+import { toChecked } from '../options/checked-options';
 import type { Pipelines } from '../pipeline/pipelines';
 import { toParamRecord } from '../url/to-param-record';
 import type { ActionConfig, DefaultActions, ResourceConfig } from './abortable-resource';
@@ -23,7 +23,7 @@ const withBody: ViewAction['toInput'] = (args) =>
 
 export function createResource(pipelines: Pipelines, config: ResourceConfig): object {
   const url = urlOf(config, 'createResource');
-  const inherited = toLayer(config, url, RESOURCE);
+  const inherited = toChecked(config, url, RESOURCE);
   inherited.params = { ...toParamRecord(config.options), ...inherited.params };
 
   const actions = new Map(Object.entries(config.actions ?? {}));
@@ -32,7 +32,7 @@ export function createResource(pipelines: Pipelines, config: ResourceConfig): ob
       if (/^(abortAll|outstanding|pending|with|then|__proto__)$/.test(name)) {
         throw new TypeError(`${url}: "${name}" is reserved. Give the action another name.`);
       }
-      const own = toLayer(actions.get(name) ?? {}, `${url}, action "${name}"`, ACTION);
+      const own = toChecked(actions.get(name) ?? {}, `${url}, action "${name}"`, ACTION);
       const base = DEFAULT_ACTIONS[name as keyof DefaultActions] as ActionConfig | undefined;
       const method = own.method ?? base?.method ?? 'GET';
       return {

@@ -5,7 +5,7 @@ import type { Action, CallSettings } from '../call/call-settings';
 import type { CallSite } from '../call/call-site';
 import type { CallInput } from '../call/check-arguments';
 import type { RequestOptions } from '../options/request-options';
-import type { Layer } from '../options/to-layer';
+import type { CheckedOptions } from '../options/checked-options';
 import type { OwnedRequest } from '../owners/owned-request';
 import { pendingOf, RequestList } from '../owners/request-list';
 
@@ -18,11 +18,11 @@ export interface ViewAction extends Action {
 /** What sets the views of calls apart from those of streams. */
 export interface ViewKind {
   /** Checks the options of `with()`. */
-  toLayer(options: RequestOptions, where: string): Layer;
+  toChecked(options: RequestOptions, where: string): CheckedOptions;
   /** Works an action's settings out once, and returns what makes each call. */
   prepare(
     action: Action,
-    layers: readonly Layer[],
+    levels: readonly CheckedOptions[],
   ): (list: RequestList<OwnedRequest>, input: CallInput) => unknown;
 }
 
@@ -31,7 +31,7 @@ export function createView(
   kind: ViewKind,
   site: CallSite,
   actions: readonly ViewAction[],
-  layers: readonly Layer[] = [],
+  levels: readonly CheckedOptions[] = [],
   list = site.requests,
 ): object {
   const view: Record<string, unknown> = {
@@ -43,30 +43,30 @@ export function createView(
     pending: pendingOf(list),
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
-      const more = [...layers, kind.toLayer(options, `${site.url}, with()`)];
+      const more = [...levels, kind.toChecked(options, `${site.url}, with()`)];
       return createView(kind, site, actions, more, new RequestList(list));
     },
   };
 
   for (const action of actions) {
-    const scope = layers.length
-      ? layers.at(-1)?.scope
+    const scope = levels.length
+      ? levels.at(-1)?.scope
       : (action.own.scope ?? action.inherited.scope);
     if (scope === 'component' && !site.component) {
       const advice =
         typeof ngDevMode === 'undefined' || ngDevMode
-          ? ' needs a resource or a stream that a component created. Pass its injectAbortScope() instead'
+          ? ' needs a resource that a component created. Pass its injectAbortScope() instead'
           : ' has no component';
       throw new TypeError(`${site.url}: scope "component"${advice}.`);
     }
     // A view often serves one call, so it prepares only what is called. The resource prepares it
     // all, since a write must know the caches of reads that have not been made yet.
-    let start = layers.length ? undefined : kind.prepare(action, layers);
+    let start = levels.length ? undefined : kind.prepare(action, levels);
     // Inside `computed` or `effect` a call must neither write to the caller's graph nor join it.
     const call = (...args: unknown[]) =>
-      untracked(() => (start ??= kind.prepare(action, layers))(list, action.toInput(args)));
+      untracked(() => (start ??= kind.prepare(action, levels))(list, action.toInput(args)));
     call.abort = (reason: unknown = new AbortError('Aborted')) =>
-      list.abort(reason, ({ terms }) => (terms as CallSettings).action === action);
+      list.abort(reason, ({ settings }) => (settings as CallSettings).action === action);
     view[action.name] = call;
   }
   return view;

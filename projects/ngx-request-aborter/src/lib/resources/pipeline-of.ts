@@ -15,8 +15,8 @@ export function overlapOf({ action, options, site }: CallSettings): Policy {
   if (options.overlap) {
     lanes.open(() =>
       [...site.requests.all].flatMap((call) =>
-        call instanceof Call && call.terms.action === action
-          ? [[call, call.terms.options.lane]]
+        call instanceof Call && call.settings.action === action
+          ? [[call, call.settings.options.lane]]
           : [],
       ),
     );

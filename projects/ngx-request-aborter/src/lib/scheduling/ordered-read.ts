@@ -15,7 +15,6 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
   deliver?: () => void;
   /** Whatever brings its events. */
   source?: Unsubscribable;
-  readonly #url: string;
   readonly #route?: RouteSnapshot;
   readonly #deadline: number;
   readonly #place: Place<OpenRead>;
@@ -27,13 +26,12 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
   /** @param keepsOrder - Without it, the read is like no other. */
   constructor(
     readonly connections: Connections,
-    request: HttpRequest<unknown>,
+    readonly request: HttpRequest<unknown>,
     readonly waiters: Waiters,
     readonly observer: Observer<HttpEvent<unknown>>,
     readonly keepsOrder: boolean,
     readonly slot?: Slot,
   ) {
-    this.#url = request.url;
     this.#route = connections.tree.pages?.route;
     this.#deadline = deadlineOf(request);
     this.#place = connections.scheduler.addRead(this);
@@ -92,6 +90,6 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
   }
 
   #findPattern(): PathPattern {
-    return (this.#pattern ??= patternOf(this.#url, this.#route));
+    return (this.#pattern ??= patternOf(this.request.url, this.#route));
   }
 }

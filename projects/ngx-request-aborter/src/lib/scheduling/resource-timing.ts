@@ -22,7 +22,7 @@ export function connectionsOf(origin: string): number | undefined {
 /** It is assumed, unless the worker has let all the app's requests to `origin` pass so far. */
 export function mayBeAnsweredByWorker(request: HttpRequest<unknown>, origin: string): boolean {
   if (!navigator.serviceWorker?.controller) return false;
-  if (request.headers.has('ngsw-bypass') || /[?&]ngsw-bypass\b/i.test(request.urlWithParams)) {
+  if (request.headers.has('ngsw-bypass') || request.urlWithParams.includes('ngsw-bypass')) {
     return false;
   }
   const seenByWorker = timingsOf(origin).filter(

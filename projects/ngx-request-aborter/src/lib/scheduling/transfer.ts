@@ -143,7 +143,7 @@ export class Transfer implements HeldRead, Observer<HttpEvent<unknown>> {
     const expire = (): void => {
       const url = this.request.urlWithParams;
       const error = new HttpErrorResponse({
-        error: new DOMException('Request timed out', 'TimeoutError'),
+        error: new DOMException('timed out', 'TimeoutError'),
         status: 0,
         url,
       });

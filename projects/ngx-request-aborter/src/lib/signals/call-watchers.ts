@@ -49,10 +49,10 @@ export class CallWatchers {
     }
   }
 
-  #watchersOf({ terms }: OwnedRequest): CallWatcher[] {
+  #watchersOf({ settings }: OwnedRequest): CallWatcher[] {
     if (this.#running.length) return this.#running;
-    const bySignal = terms.signals.flatMap((signal) => this.#watchers.get(signal) ?? []);
-    const isPlainRead = 'abortable' in terms && terms.isRead;
+    const bySignal = settings.signals.flatMap((signal) => this.#watchers.get(signal) ?? []);
+    const isPlainRead = 'abortable' in settings && settings.isRead;
     return !bySignal.length && isPlainRead ? [...this.ofUnclaimedReads] : bySignal;
   }
 }

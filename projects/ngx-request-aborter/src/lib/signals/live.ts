@@ -54,7 +54,7 @@ export class Live {
       },
       onEvent: ({ type, request, detail }) => {
         if (type === 'start') {
-          if (!request.terms.isRead) this.#ownWrites.add(request);
+          if (!request.settings.isRead) this.#ownWrites.add(request);
           // A background request is the refresh of the read that has just been answered.
           if (request.background && !this.#refreshed.has(lastKey)) refreshes.set(request, lastKey);
         } else if (type === 'done' || type === 'error' || type === 'abort') {

@@ -50,7 +50,7 @@ export class LoaderRunner {
       ...ofReads,
       onEvent: (activity) => {
         if (activity.type === 'start') {
-          this.route.onCall((activity.request as OwnedRequest).terms);
+          this.route.onCall((activity.request as OwnedRequest).settings);
           if (cause) activity.request.cause = cause;
         }
         live?.onEvent?.(activity);

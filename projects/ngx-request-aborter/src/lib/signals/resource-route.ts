@@ -1,5 +1,5 @@
 import { DestroyRef, inject, signal, untracked } from '@angular/core';
-import type { AbortTerms } from '../owners/owned-request';
+import type { RequestSettings } from '../owners/owned-request';
 import { OwnerTree } from '../owners/owner-tree';
 import { routeOf } from '../owners/route-injectors';
 
@@ -34,7 +34,7 @@ export class ResourceRoute {
   }
 
   /** Learns from a call of the loader whether the resource belongs to the route or to the app. */
-  onCall({ scope = 'component' }: AbortTerms): void {
+  onCall({ scope = 'component' }: RequestSettings): void {
     const ends =
       scope === 'component' ? this.#endsByDefault : scope === 'page' || scope === 'navigation';
     if (ends || this.#isFirstCall) this.#endsWithRoute.set(ends);

@@ -10,14 +10,14 @@ export class ItemDecoder implements EventSink {
   retryMs?: number;
   /** Whether the present connection says that it holds events. */
   isEventStream = false;
-  readonly #settings: StreamCall['terms'];
+  readonly #settings: StreamCall['settings'];
   readonly #maxItemSize: number;
   readonly #found: (string | ServerEvent)[] = [];
   #format?: Format;
   /** The connection's first line that is no field of an event, or `null` once it has had an event. */
   #unknownLine?: string | null;
 
-  constructor(settings: StreamCall['terms']) {
+  constructor(settings: StreamCall['settings']) {
     this.#settings = settings;
     this.#maxItemSize = settings.options.maxItemSize ?? 16 * 2 ** 20;
   }

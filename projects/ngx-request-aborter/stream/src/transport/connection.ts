@@ -47,7 +47,7 @@ export class Connection {
         if (!this.#body && response.body == null && response.status !== 204) {
           return reject(
             new Error(
-              `${call.terms.where} was answered by an interceptor, with no body. A stream's response has none, so a cache cannot replay or share it. Have the cache let this request pass.`,
+              `${call.settings.where} was answered by an interceptor, with no body. A stream's response has none, so a cache cannot replay or share it. Have the cache let this request pass.`,
             ),
           );
         }

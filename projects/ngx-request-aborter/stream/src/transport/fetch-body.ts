@@ -59,7 +59,7 @@ export function fetchBody(
       isKept = true;
       const release = call.holdConnection(url);
       // Events are UTF-8 whatever their type says.
-      const type = call.terms.options.format === 'sse' ? null : headers.get('Content-Type');
+      const type = call.settings.options.format === 'sse' ? null : headers.get('Content-Type');
       keep({ read: textReader(response.body, type), close: () => (aborter.abort(), release()) });
       subscriber.next(new HttpResponse(head));
       subscriber.complete();

@@ -27,7 +27,7 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
   const { name } = reads;
   const appStorage = reads.mayPersist ? store.records.storageFor(config) : undefined;
   const prefix = (config.storagePrefix ?? '') + markOf(name);
-  const rules = { ...config, lifetime: maxAge + staleWhileRevalidate, capacity, prefix };
+  const settings = { ...config, lifetime: maxAge + staleWhileRevalidate, capacity, prefix };
 
   const mayKeep = ({ ok, status, headers }: HttpResponse<unknown>, where: string): boolean => {
     // 202 means "not ready yet", and 206 is a part. An interceptor can pass a failure off as a response.
@@ -49,9 +49,10 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
     // Context tokens are known by identity, which a reload does not keep.
     const storage = request.context?.keys().next().value ? undefined : appStorage;
     const entryKey = storage ? prefix + hash(key) : key;
-    const cache = store.named(name).open(rules, storage);
+    const cache = store.named(name).open(settings, storage);
     const held =
-      cache.read(entryKey, rules) ?? (formerKey && cache.read(prefix + hash(formerKey), rules));
+      cache.read(entryKey, settings) ??
+      (formerKey && cache.read(prefix + hash(formerKey), settings));
     if (caller.background || request.refresh) {
       // The held response may have come with the page, and hydration would give it once more.
       if (held && !held.restored) request.notBefore ||= APP_START;
@@ -87,7 +88,7 @@ export function cachePolicy(store: CacheStore, config: CacheOptions, reads: Cach
           storage: staysInMemory ? undefined : storage,
         };
         // Not `cache`, which a sweep may have dropped meanwhile for being empty.
-        store.named(name).open(rules, storage).write(entryKey, entry, rules);
+        store.named(name).open(settings, storage).write(entryKey, entry, settings);
       }),
     );
   };

@@ -6,8 +6,8 @@ import type { CacheOptions } from '../../options/request-options';
 import { Line, type Place } from '../../values/line';
 import type { RecordStorage, RecordStore } from './record-store';
 
-/** One user's rules. Resources that share a cache may each bring their own. */
-export interface CacheRules extends Pick<CacheOptions, 'onExpire' | 'cacheFlushInterval'> {
+/** One user's settings. Resources that share a cache may each bring their own. */
+export interface CacheSettings extends Pick<CacheOptions, 'onExpire' | 'cacheFlushInterval'> {
   /** The age in ms at which a response can no longer be served, not even stale. */
   readonly lifetime: number;
   readonly capacity: number;
@@ -49,30 +49,30 @@ export class ResponseCache {
     this.#host = host;
   }
 
-  /** Prepares it for a reader, which may be the first with these rules. */
-  open(rules: CacheRules, storage: RecordStorage | undefined): this {
-    this.#lifetime = Math.max(this.#lifetime, rules.lifetime);
-    if (storage) this.#restore(storage, rules);
-    if (rules.cacheFlushInterval) this.#flushEvery(rules.cacheFlushInterval);
+  /** Prepares it for a reader, which may be the first with these settings. */
+  open(settings: CacheSettings, storage: RecordStorage | undefined): this {
+    this.#lifetime = Math.max(this.#lifetime, settings.lifetime);
+    if (storage) this.#restore(storage, settings);
+    if (settings.cacheFlushInterval) this.#flushEvery(settings.cacheFlushInterval);
     return this;
   }
 
-  read(key: string, rules: CacheRules): Entry | undefined {
+  read(key: string, settings: CacheSettings): Entry | undefined {
     const entry = this.#entries.get(key);
-    if (!entry || !isAlive(entry.time, rules.lifetime)) return void this.#expire(key, rules);
+    if (!entry || !isAlive(entry.time, settings.lifetime)) return void this.#expire(key, settings);
     this.#order.delete(entry.place as Place<string>);
     entry.place = this.#order.add(key);
     return entry;
   }
 
-  write(key: string, entry: Entry, rules: CacheRules): void {
+  write(key: string, entry: Entry, settings: CacheSettings): void {
     const { response, storage, time, url } = entry;
     // Every caller of a shared read brings the same response, and a slow read an older one.
     const held = this.#entries.get(key);
     if (held && (held.response === response || held.asked > entry.asked)) return;
     this.#drop(key);
-    this.#add(key, entry, rules);
-    if (storage && rules.capacity) {
+    this.#add(key, entry, settings);
+    if (storage && settings.capacity) {
       this.#records.write(storage, key, {
         v: 1,
         time,
@@ -84,8 +84,8 @@ export class ResponseCache {
   }
 
   /** Takes in the records of an earlier page load, the first time that it is asked to. */
-  #restore(storage: RecordStorage, rules: CacheRules): void {
-    const { prefix } = rules;
+  #restore(storage: RecordStorage, settings: CacheSettings): void {
+    const { prefix } = settings;
     const prefixes = this.#restored.get(storage) ?? new Set();
     if (prefixes.has(prefix)) return;
     this.#restored.set(storage, prefixes.add(prefix));
@@ -102,10 +102,10 @@ export class ResponseCache {
         storage,
         restored: true,
       };
-      this.#add(key, entry, rules);
+      this.#add(key, entry, settings);
     }
     // This drops the expired ones. It comes last, since `onExpire` may empty the cache.
-    for (const [key] of records) this.read(key, rules);
+    for (const [key] of records) this.read(key, settings);
   }
 
   /** The first interval that is asked for holds. */
@@ -136,15 +136,15 @@ export class ResponseCache {
     this.#entries.forEach((entry) => entry.stopTimer?.());
   }
 
-  #add(key: string, entry: Entry, rules: CacheRules): void {
+  #add(key: string, entry: Entry, settings: CacheSettings): void {
     this.#entries.set(key, entry);
     entry.place = this.#order.add(key);
     // Only a listener needs a timer. Without one, an old entry goes when it is read or swept.
-    if (rules.onExpire) {
-      const left = entry.time + rules.lifetime - Date.now();
-      entry.stopTimer = this.#startTimer(() => this.#expire(key, rules), left);
+    if (settings.onExpire) {
+      const left = entry.time + settings.lifetime - Date.now();
+      entry.stopTimer = this.#startTimer(() => this.#expire(key, settings), left);
     }
-    while (this.#entries.size > rules.capacity) this.#drop(this.#order.first as string);
+    while (this.#entries.size > settings.capacity) this.#drop(this.#order.first as string);
   }
 
   #drop(key: string): Entry | undefined {
@@ -157,7 +157,7 @@ export class ResponseCache {
     return entry;
   }
 
-  #expire(key: string, { onExpire }: CacheRules): void {
+  #expire(key: string, { onExpire }: CacheSettings): void {
     const entry = this.#drop(key);
     if (!entry || !onExpire) return;
     // The timer runs outside the zone, where nothing that the listener changes would be rendered.

@@ -16,7 +16,7 @@ export interface PolicyEnd {
 }
 
 /** What `requestContext` says of a request. */
-export interface RequestRules extends Pick<RequestOptions, 'scope' | 'signal' | 'safe'> {
+export interface ContextOptions extends Pick<RequestOptions, 'scope' | 'signal' | 'safe'> {
   readonly onLeave?: OnLeave;
   /** The component that `scope: 'component'` means. */
   readonly component?: Scope;
@@ -24,10 +24,10 @@ export interface RequestRules extends Pick<RequestOptions, 'scope' | 'signal' | 
   run(request: HttpRequest<unknown>, caller: PlainRequest, wire: PolicyEnd): HttpEvents;
 }
 
-export const REQUEST_RULES = /* @__PURE__ */ new HttpContextToken<RequestRules | undefined>(
+export const CONTEXT_OPTIONS = /* @__PURE__ */ new HttpContextToken<ContextOptions | undefined>(
   () => undefined,
 );
 
 /** It asks first, since reading a token adds it to the context. */
-export const rulesOf = ({ context }: HttpRequest<unknown>): RequestRules | undefined =>
-  context.has(REQUEST_RULES) ? context.get(REQUEST_RULES) : undefined;
+export const contextOptionsOf = ({ context }: HttpRequest<unknown>): ContextOptions | undefined =>
+  context.has(CONTEXT_OPTIONS) ? context.get(CONTEXT_OPTIONS) : undefined;

@@ -4,35 +4,35 @@ import { checkOptions, type Rules } from './check-options';
 import type { RequestOptions } from './request-options';
 
 /** One level of checked options, in a form that merges by spreading. */
-export interface Layer extends Omit<RequestOptions, 'headers' | 'params'> {
+export interface CheckedOptions extends Omit<RequestOptions, 'headers' | 'params'> {
   /** By lower-case name. No values means that the header is removed. */
   headers?: Record<string, [name: string, values: string[]]>;
   params?: Record<string, unknown>;
 }
 
 /** Checks `options` and puts them in their one clean form. `where` names them in errors. */
-export function toLayer<T extends RequestOptions>(
+export function toChecked<T extends RequestOptions>(
   options: T,
   where: string,
   rules?: Rules,
-): Layer & Omit<T, keyof Layer> {
+): CheckedOptions & Omit<T, keyof CheckedOptions> {
   checkOptions(options, where, rules);
-  const layer: Layer = Object.fromEntries(
+  const level: CheckedOptions = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined),
   );
-  if (options.headers) layer.headers = toHeaderRecord(options.headers, where);
-  if (options.params) layer.params = toParamRecord(options.params);
-  return layer as Layer & Omit<T, keyof Layer>;
+  if (options.headers) level.headers = toHeaderRecord(options.headers, where);
+  if (options.params) level.params = toParamRecord(options.params);
+  return level as CheckedOptions & Omit<T, keyof CheckedOptions>;
 }
 
-function toHeaderRecord(headers: object, where: string): Layer['headers'] {
+function toHeaderRecord(headers: object, where: string): CheckedOptions['headers'] {
   const entries: [string, unknown][] =
     headers instanceof HttpHeaders
       ? headers.keys().map((name) => [name, headers.getAll(name)])
       : headers instanceof Headers
         ? [...headers]
         : Object.entries(headers);
-  const record: Layer['headers'] = {};
+  const record: CheckedOptions['headers'] = {};
   for (const [name, value] of entries) {
     if (value === undefined) continue;
     const values = [value ?? []].flat();
