@@ -1,6 +1,6 @@
-import { copyFileSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIST, markTypesAsEsm } from './built-package.mjs';
+import { DIST, MANUAL, markTypesAsEsm } from './built-package.mjs';
 import { installMissing } from './install-missing.mjs';
 import { NG, ROOT, run } from './run.mjs';
 
@@ -17,9 +17,7 @@ cpSync(SCHEMATICS, join(DIST, 'schematics'), {
   filter: (path) => !/(\.ts|tsconfig\.json)$/.test(path),
 });
 
-for (const name of readdirSync(ROOT).filter((name) => /^(README|LICENSE)/.test(name))) {
-  copyFileSync(join(ROOT, name), join(DIST, name));
-}
+for (const name of MANUAL) cpSync(join(ROOT, name), join(DIST, name), { recursive: true });
 
 // It leaves out every package.json below it, and those tell Node which files are CommonJS.
 rmSync(join(DIST, '.npmignore'));

@@ -4,6 +4,9 @@ import { ROOT } from './run.mjs';
 
 export const DIST = join(ROOT, 'dist', 'ngx-request-aborter');
 
+/** What the package holds beside its code, in the same places, so that every link works. */
+export const MANUAL = ['README.md', 'LICENSE', 'CONTRIBUTING.md', 'docs'];
+
 /** The name to import and the declaration file of each entry point in the last build. */
 export function builtEntryPoints() {
   const manifest = join(DIST, 'package.json');

@@ -7,15 +7,16 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { publint } from 'publint';
-import { DIST, markTypesAsEsm } from '../../scripts/built-package.mjs';
+import { DIST, MANUAL, markTypesAsEsm } from '../../scripts/built-package.mjs';
+import { findBrokenLinks } from '../../scripts/docs/find-broken-links.mjs';
+import { readMarkdown } from '../../scripts/docs/read-markdown.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 
 const ATTW = join(ROOT, 'node_modules/@arethetypeswrong/cli/dist/index.js');
-const NOTICES = readdirSync(ROOT).filter((name) => ['README.md', 'LICENSE'].includes(name));
 
 /** A copy without `prepare`, which npm 10 would run in spite of `--ignore-scripts`. */
 function copyOfRoot(folder) {
-  for (const path of [...NOTICES, relative(ROOT, DIST), '.gitignore']) {
+  for (const path of [...MANUAL, relative(ROOT, DIST), '.gitignore']) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   }
   markTypesAsEsm(join(folder, relative(ROOT, DIST)));
@@ -76,8 +77,17 @@ for (const [title, sourceIn] of [
       assert.ok(manifest.dependencies['eventsource-parser']);
     });
 
+    it('holds its manual, in which every link leads somewhere', () => {
+      const pages = readdirSync(installed, { recursive: true })
+        .filter((name) => name.endsWith('.md'))
+        .map((name) => join(installed, name))
+        .map((file) => ({ file, ...readMarkdown(readFileSync(file, 'utf8')) }));
+      assert.ok(pages.some(({ file }) => file.endsWith('interceptor.md')));
+      assert.deepEqual(pages.flatMap(findBrokenLinks), []);
+    });
+
     it('holds the notices, and a CommonJS ng-add where the CLI looks for it', () => {
-      for (const name of NOTICES) assert.ok(existsSync(join(installed, name)), name);
+      for (const name of MANUAL) assert.ok(existsSync(join(installed, name)), name);
       const require = createRequire(join(app, 'index.js'));
       const collection = join(installed, require('ngx-request-aborter/package.json').schematics);
       const { factory, schema } = require(collection).schematics['ng-add'];

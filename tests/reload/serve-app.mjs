@@ -1,28 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const bundleOf = (name) => pathOf(`../../dist/ngx-request-aborter/fesm2022/${name}.mjs`);
+import { bundleApp } from '../support/bundle-app.mjs';
 
 /** Serves the app, over the built package, and an API whose every answer has a new serial number. */
 export async function serveApp(app = 'app.mjs') {
-  const { outputFiles } = await build({
-    entryPoints: [pathOf(app)],
-    alias: {
-      'ngx-request-aborter': bundleOf('ngx-request-aborter'),
-      'ngx-request-aborter/core': bundleOf('ngx-request-aborter-core'),
-    },
-    bundle: true,
-    format: 'esm',
-    write: false,
-  });
+  const script = await bundleApp(new URL(app, import.meta.url));
 
   let serial = 0;
   const server = createServer(({ url }, response) => {
     const send = (type, body) => response.setHeader('Content-Type', type).end(body);
-    if (url === '/app.js') send('text/javascript', outputFiles[0].contents);
+    if (url === '/app.js') send('text/javascript', script);
     else if (!url.startsWith('/api/'))
       send('text/html', '<script type="module" src="/app.js"></script>');
     else {
