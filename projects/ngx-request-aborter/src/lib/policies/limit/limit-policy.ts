@@ -16,7 +16,7 @@ export function limitPolicy(
   return (request, next) =>
     new Observable((subscriber) => {
       const { waiters } = request;
-      let inQueue: Place<SlotClaim> | undefined;
+      const goesAtOnce = priority === 'high' || (slots.free > 0 && !scheduler.firstQueued);
       let inPool: Place<SlotClaim> | undefined;
       const slot: SlotClaim = {
         waiters,
@@ -40,13 +40,13 @@ export function limitPolicy(
           if (!subscriber.closed) inPool ??= slots.members.add(slot);
         },
       };
+      const inQueue = goesAtOnce ? undefined : queue.add(slot);
       subscriber.add(() => {
         if (inQueue) queue.delete(inQueue);
         slot.lend();
       });
-      if (priority === 'high' || (slots.free > 0 && !scheduler.firstQueued)) return slot.admit();
+      if (goesAtOnce) return slot.admit();
 
-      inQueue = queue.add(slot);
       scheduler.reviewSoon();
       waiters.holdBack?.((isUrgent) => (isUrgent ? slot.admit() : scheduler.reviewSoon()));
       waiters.note('queue');
