@@ -1,4 +1,11 @@
-/** The default reason of an abort. */
+/**
+ * The default reason of an abort.
+ *
+ * @example
+ * ```ts
+ * api.abortAll(new AbortError('The user pressed Stop'));
+ * ```
+ */
 export class AbortError extends DOMException {
   /** Not public API. The time of the latest abort, once there has been one. */
   declare static ɵlastAt: number;
@@ -12,7 +19,18 @@ export class AbortError extends DOMException {
   }
 }
 
-/** Whether `error` is an abort. It goes by name, so the browser's own count too. */
+/**
+ * Whether `error` is an abort. It goes by name, so the browser's own count too.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   await api.query();
+ * } catch (error) {
+ *   if (!isAbortError(error)) throw error;
+ * }
+ * ```
+ */
 export function isAbortError(
   error: unknown,
 ): error is Error & { name: 'AbortError'; kind?: AbortError['kind'] } {

@@ -16,7 +16,16 @@ function stopTimer(state: State): void {
   state.timer = undefined;
 }
 
-/** An `AbortController` whose signal is an `AbortSignalPlus`. */
+/**
+ * An `AbortController` whose signal is an `AbortSignalPlus`.
+ *
+ * @example
+ * ```ts
+ * const controller = new AbortControllerPlus();
+ * fetch('/report', { signal: controller.signal.timeout(5000) });
+ * controller.abort();
+ * ```
+ */
 export class AbortControllerPlus implements AbortController {
   /** The signal that `abort()` fires. */
   readonly signal: AbortSignalPlus;
@@ -42,7 +51,15 @@ export class AbortControllerPlus implements AbortController {
   }
 }
 
-/** A real `AbortSignal` that can time out and follow other signals. */
+/**
+ * A real `AbortSignal` that can time out and follow other signals.
+ *
+ * @example
+ * ```ts
+ * const stop = new AbortController();
+ * fetch('/report', { signal: AbortSignalPlus.timeout(5000).one(stop.signal) });
+ * ```
+ */
 export class AbortSignalPlus extends AbortSignal {
   private constructor() {
     super();

@@ -28,6 +28,14 @@ const isOurs = (value: unknown): value is AbortablePromise<unknown> =>
 /**
  * A promise with `abort()`. What `then`, `catch` and `finally` return is abortable too, and an
  * abort is never reported as an unhandled rejection.
+ *
+ * @example
+ * ```ts
+ * const text = new AbortablePromise<Response>((resolve, reject, signal) => {
+ *   fetch('/report', { signal }).then(resolve, reject);
+ * }).then((response) => response.text());
+ * text.abort();
+ * ```
  */
 export class AbortablePromise<T> extends Promise<T> {
   /** `then` builds the derived promise itself, so the one that `super.then` makes can be plain. */

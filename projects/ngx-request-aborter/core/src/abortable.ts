@@ -4,7 +4,15 @@ export type Abortable<T = unknown> = T & {
   abort(reason?: unknown): void;
 };
 
-/** Gives `target` an `abort` method that runs `abort`, and returns `target`. */
+/**
+ * Gives `target` an `abort` method that runs `abort`, and returns `target`.
+ *
+ * @example
+ * ```ts
+ * const socket = new WebSocket('/log');
+ * injectAbortScope().collect(toAbortable(socket, () => socket.close()));
+ * ```
+ */
 export function toAbortable<T extends object>(
   target: T,
   abort: (reason?: unknown) => void,

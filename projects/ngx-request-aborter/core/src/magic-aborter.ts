@@ -17,7 +17,17 @@ function addListener(listeners: Set<Listener>, listener: Listener): () => void {
   return () => void listeners.delete(entry);
 }
 
-/** Collects operations and other aborters, and aborts them all at once. It can be used again. */
+/**
+ * Collects operations and other aborters, and aborts them all at once. It can be used again.
+ *
+ * @example
+ * ```ts
+ * const aborter = new MagicAborter();
+ * aborter.collect(api.get({ id: 1 }));
+ * aborter.collect(api.get({ id: 2 }));
+ * aborter.abort(); // stops both
+ * ```
+ */
 export class MagicAborter {
   readonly #operations = new Set<Abortable>();
   readonly #children = new Set<MagicAborter>();
@@ -172,7 +182,17 @@ export class MagicAborter {
   }
 }
 
-/** Creates a `MagicAborter`. */
+/**
+ * Creates a `MagicAborter`.
+ *
+ * @example
+ * ```ts
+ * const panel = createMagicAborter();
+ * const page = createMagicAborter({ children: [panel] });
+ * panel.collect(api.query());
+ * page.abort(); // stops the panel's call too
+ * ```
+ */
 export function createMagicAborter(options?: AborterOptions): MagicAborter {
   return new MagicAborter(options);
 }

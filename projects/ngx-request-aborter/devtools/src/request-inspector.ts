@@ -4,6 +4,12 @@ import { Panel } from './view/panel';
 /**
  * A panel that shows the live owner tree and the recent requests with their outcomes, and can
  * abort either. It records for as long as it exists, and follows the page's `color-scheme`.
+ *
+ * @example
+ * ```ts
+ * // For the root component, whose template has <ngx-request-inspector /> outside every outlet:
+ * const imports = [RequestInspector];
+ * ```
  */
 @Component({
   selector: 'ngx-request-inspector',

@@ -5,7 +5,16 @@ import { checkRouteOptions } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouterPages } from './router-pages';
 
-/** Makes the owner tree follow the router, so that leaving a route aborts its reads. */
+/**
+ * Makes the owner tree follow the router, so that leaving a route aborts its reads.
+ *
+ * @example
+ * ```ts
+ * provideRequestAborter(withRouteAbort());
+ * // Or, to count a change of ?q= as leaving the page too:
+ * provideRequestAborter(withRouteAbort({ queryParams: ['q'] }));
+ * ```
+ */
 export function withRouteAbort(
   options: RouteAbortOptions & {
     /** The owner of a call that has no `scope` and no component. Default `'page'`. */

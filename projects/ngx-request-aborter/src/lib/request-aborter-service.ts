@@ -20,7 +20,15 @@ import { createResource } from './resources/create-resource';
 import type { HttpRequester, HttpRequesterConfig } from './resources/http-requester';
 import { show } from './values/show';
 
-/** Makes resources and requesters whose calls have owners. It needs no set-up beyond `HttpClient`. */
+/**
+ * Makes resources and requesters whose calls have owners. It needs no set-up beyond `HttpClient`.
+ *
+ * @example
+ * ```ts
+ * const api = inject(RequestAborterService).createResource({ url: '/api/servers/:id' });
+ * const servers = await api.query(); // aborted if its component or page goes
+ * ```
+ */
 @Injectable({ providedIn: 'root' })
 export class RequestAborterService {
   readonly #tree = inject(OwnerTree);
@@ -55,6 +63,15 @@ export class RequestAborterService {
   /**
    * Creates a set of actions on one URL template. Called in a component's injection context, its
    * calls belong to that component. Throws if the config is bad.
+   *
+   * @example
+   * ```ts
+   * const api = inject(RequestAborterService).createResource<{ name: string }>({
+   *   url: '/api/servers/:id',
+   * });
+   * const server = await api.get({ id: 7 });
+   * await api.update({ id: 7 }, { ...server, name: 'web-2' });
+   * ```
    */
   createResource<T = unknown, const Config extends ResourceConfig = PlainResourceConfig>(
     config: Config & NoInfer<CheckedResource<Config>>,
@@ -62,7 +79,19 @@ export class RequestAborterService {
     return createResource(this.#pipelines, config) as AbortableResource<T, Config>;
   }
 
-  /** Creates a requester for one URL template and method; a URL alone is a GET. Throws if the config is bad. */
+  /**
+   * Creates a requester for one URL template and method; a URL alone is a GET. Throws if the config
+   * is bad.
+   *
+   * @example
+   * ```ts
+   * const restart = inject(RequestAborterService).createHttpRequester({
+   *   url: '/api/servers/:id/restart',
+   *   method: 'POST',
+   * });
+   * await restart.execute({ id: 7 }, { force: true }, { by: 'admin' }); // path, query, body
+   * ```
+   */
   createHttpRequester<
     T = unknown,
     const Config extends HttpRequesterConfig = HttpRequesterConfig & PlainResult,
@@ -72,7 +101,15 @@ export class RequestAborterService {
     return createHttpRequester(this.#pipelines, config) as HttpRequester<T, Config>;
   }
 
-  /** Aborts every pending call in the app, writes too. */
+  /**
+   * Aborts every pending call in the app, writes too.
+   *
+   * @example
+   * ```ts
+   * const aborter = inject(RequestAborterService);
+   * const onStop = () => aborter.abortAll();
+   * ```
+   */
   abortAll(reason: unknown = new AbortError('Aborted all')): void {
     this.#tree.requests.abort(reason);
   }
@@ -80,6 +117,12 @@ export class RequestAborterService {
   /**
    * For a logout: `abortAll()` and `cache.clear()`. It also fails every plain read that is not
    * `'keep'` with the `AbortError`, so that none goes out later with the old user's token.
+   *
+   * @example
+   * ```ts
+   * const aborter = inject(RequestAborterService);
+   * const onLogout = () => aborter.abortAndClear();
+   * ```
    */
   abortAndClear(): void {
     this.abortAll(new ClearedError('Aborted all'));

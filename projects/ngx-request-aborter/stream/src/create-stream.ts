@@ -54,6 +54,12 @@ const ACCEPT = {
 /**
  * Describes a reply that is read as it arrives: server-sent events, NDJSON or text. It needs an
  * injection context, and `requestAborterInterceptor()` on the `HttpClient`.
+ *
+ * @example
+ * ```ts
+ * const log = createStream({ url: '/api/servers/:id/log', format: 'sse', retry: 5 });
+ * for await (const { data } of log.open({ id: 7 })) console.log(data);
+ * ```
  */
 export function createStream<const Config extends StreamConfig>(
   config: Config & NoneBut<StreamConfig, Config>,

@@ -8,7 +8,9 @@ import { ImageAbort } from './image-abort';
  * the next page needs. Those that stay, or come back, load again.
  *
  * @example
+ * ```ts
  * provideRequestAborter(withRouteAbort(), withImageAbort());
+ * ```
  */
 export function withImageAbort(): RequestAborterFeature {
   const install = (): [] => {

@@ -6,7 +6,17 @@ export interface RequestAborterFeature {
   readonly ɵproviders: readonly (Provider | EnvironmentProviders)[];
 }
 
-/** Turns features on. The service itself works without it. */
+/**
+ * Turns features on. The service itself works without it.
+ *
+ * @example
+ * ```ts
+ * const providers = [
+ *   provideHttpClient(),
+ *   provideRequestAborter(withRouteAbort(), withQuietAborts()),
+ * ];
+ * ```
+ */
 export function provideRequestAborter(...features: RequestAborterFeature[]): EnvironmentProviders {
   if (!features.every((feature) => feature?.ɵproviders)) {
     throw new TypeError(

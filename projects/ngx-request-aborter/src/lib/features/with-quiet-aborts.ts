@@ -7,6 +7,11 @@ import type { RequestAborterFeature } from './provide-request-aborter';
 /**
  * Keeps this library's aborts out of `ErrorHandler` and the console when they escape an `async`
  * function or a native `Promise.all`. Every other error, timeouts included, still gets there.
+ *
+ * @example
+ * ```ts
+ * provideRequestAborter(withRouteAbort(), withQuietAborts());
+ * ```
  */
 export function withQuietAborts(): RequestAborterFeature {
   return { ɵproviders: [provideEnvironmentInitializer(silenceAborts)] };

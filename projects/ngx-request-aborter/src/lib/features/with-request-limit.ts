@@ -8,7 +8,15 @@ import { limitPolicy } from '../policies/limit/limit-policy';
 import { LimitScheduler, Scheduler } from '../scheduling/scheduler';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
-/** Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to abort. */
+/**
+ * Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to
+ * abort.
+ *
+ * @example
+ * ```ts
+ * provideRequestAborter(withRouteAbort(), withRequestLimit(6));
+ * ```
+ */
 export function withRequestLimit(limit: number): RequestAborterFeature {
   checkCapacity(limit, 'withRequestLimit: the limit');
   const useFactory = () => {

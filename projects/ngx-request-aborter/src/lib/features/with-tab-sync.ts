@@ -5,7 +5,14 @@ import type { RequestAborterFeature } from './provide-request-aborter';
 /** A message is a list of cache names, in which `null` stands for `clear()`. */
 type Names = (string | null)[];
 
-/** Lets invalidations and `cache.clear()` reach the app's other tabs. Only names cross, never data. */
+/**
+ * Lets invalidations and `cache.clear()` reach the app's other tabs. Only names cross, never data.
+ *
+ * @example
+ * ```ts
+ * provideRequestAborter(withRouteAbort(), withTabSync());
+ * ```
+ */
 export function withTabSync(): RequestAborterFeature {
   return { ɵproviders: [provideEnvironmentInitializer(syncTabs)] };
 }

@@ -14,6 +14,14 @@ import { Wire } from './wire';
 /**
  * Lets the next page's requests go before the waiting reads of a page that was left. It goes last,
  * on the root client, in a `withInterceptors` of its own.
+ *
+ * @example
+ * ```ts
+ * const providers = [
+ *   provideHttpClient(withInterceptors([requestAborterInterceptor()])),
+ *   provideRequestAborter(withRouteAbort()),
+ * ];
+ * ```
  */
 export function requestAborterInterceptor(
   options: RequestAborterInterceptorOptions = {},

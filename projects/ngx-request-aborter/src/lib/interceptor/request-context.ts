@@ -39,6 +39,12 @@ export interface RequestContextOptions extends Pick<
  * `requestAborterInterceptor`, and can serve many requests. Throws if the options are bad.
  *
  * @param context - Its entries are copied, and the options of an earlier `requestContext` too.
+ *
+ * @example
+ * ```ts
+ * const context = requestContext({ onLeave: 'abort', retry: 2 });
+ * const servers = inject(HttpClient).get<string[]>('/api/servers', { context });
+ * ```
  */
 export function requestContext(options: RequestContextOptions, context?: HttpContext): HttpContext {
   checkContextOptions(options, context);

@@ -52,7 +52,22 @@ export interface RequestMutation<Input, Result> {
   readonly error: Signal<Error | undefined>;
 }
 
-/** A write that shows a change at once in each of several resources. Throws if the config is bad. */
+/**
+ * A write that shows a change at once in each of several resources. Throws if the config is bad.
+ *
+ * @example
+ * ```ts
+ * const list = requestResource({ loader: () => api.query() });
+ * const count = requestResource({ loader: () => api.query().then((all) => all.length) });
+ * const remove = requestMutation({
+ *   run: (id: number) => api.remove({ id }),
+ *   optimistic: [
+ *     { target: list, apply: (all, id) => all.filter((server) => server.id !== id) },
+ *     { target: count, apply: (total) => total - 1 },
+ *   ],
+ * });
+ * ```
+ */
 export function requestMutation<
   Result extends PromiseLike<unknown>,
   Values extends readonly unknown[] | [],
@@ -62,7 +77,20 @@ export function requestMutation<
     optimistic: { [K in keyof Values]: OptimisticChange<Values[K], Input> };
   },
 ): RequestMutation<Input, Result>;
-/** A write with its state as signals, which can show its change at once. Throws if the config is bad. */
+/**
+ * A write with its state as signals, which can show its change at once. Throws if the config is
+ * bad.
+ *
+ * @example
+ * ```ts
+ * const server = requestResource({ loader: () => api.get({ id: 7 }) });
+ * const rename = requestMutation({
+ *   run: (name: string) => api.patch({ id: 7 }, { name }),
+ *   optimistic: { target: server, apply: (value, name) => ({ ...value, name }) },
+ * });
+ * rename.run('web-2');
+ * ```
+ */
 export function requestMutation<Result extends PromiseLike<unknown>, Value, Input = void>(
   options: RequestMutationOptions<Input, Result, Value>,
 ): RequestMutation<Input, Result>;

@@ -6,6 +6,13 @@ import { OwnerTree } from './owner-tree';
 /**
  * The `MagicAborter` of the calling component or directive. What is collected in it is aborted
  * when its route is left or it is destroyed.
+ *
+ * @example
+ * ```ts
+ * // In a component's constructor or field:
+ * const scope = injectAbortScope();
+ * fetch('/report', { signal: scope.signal });
+ * ```
  */
 export function injectAbortScope(): MagicAborter {
   assertInInjectionContext(injectAbortScope);

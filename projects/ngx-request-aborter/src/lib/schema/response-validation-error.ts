@@ -1,6 +1,18 @@
 import type { SchemaIssue } from './standard-schema';
 
-/** A reply did not have the shape that `schema` or `isArray` asks for. */
+/**
+ * A reply did not have the shape that `schema` or `isArray` asks for.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   await api.query();
+ * } catch (error) {
+ *   if (!(error instanceof ResponseValidationError)) throw error;
+ *   console.error(error.issues, error.body);
+ * }
+ * ```
+ */
 export class ResponseValidationError extends Error {
   /** Always `'ResponseValidationError'`. */
   override readonly name = 'ResponseValidationError';

@@ -51,22 +51,60 @@ export interface RequestResourceRef<T> extends ResourceRef<T> {
   abort(): void;
 }
 
-/** Angular's `resource()` for handles, with a `defaultValue`. An abort never shows as an error. */
+/**
+ * Angular's `resource()` for handles, with a `defaultValue`. An abort never shows as an error.
+ *
+ * @example
+ * ```ts
+ * const servers = requestResource({ loader: () => api.query(), defaultValue: [], live: true });
+ * ```
+ */
 export function requestResource<T, P = null>(
   options: RequestResourceOptions<T, P> & { defaultValue: NoInfer<T> },
 ): RequestResourceRef<T>;
-/** With a `stream` in place of the `loader`, as on `resource()`, and a `defaultValue`. */
+/**
+ * With a `stream` in place of the `loader`, as on `resource()`, and a `defaultValue`.
+ *
+ * @example
+ * ```ts
+ * const servers = requestResource({
+ *   stream: () => api.query().then((value) => signal({ value })),
+ *   defaultValue: [],
+ * });
+ * ```
+ */
 export function requestResource<T, P = null>(
   options: Omit<RequestResourceOptions<T, P>, 'loader'> & {
     stream: ResourceStreamingLoader<T, P>;
     defaultValue: NoInfer<T>;
   },
 ): RequestResourceRef<T>;
-/** With a `stream` in place of the `loader`, as on `resource()`. */
+/**
+ * With a `stream` in place of the `loader`, as on `resource()`.
+ *
+ * @example
+ * ```ts
+ * const servers = requestResource({
+ *   stream: () => api.query().then((value) => signal({ value })),
+ * });
+ * ```
+ */
 export function requestResource<T, P = null>(
   options: Omit<RequestResourceOptions<T, P>, 'loader'> & { stream: ResourceStreamingLoader<T, P> },
 ): RequestResourceRef<T | undefined>;
-/** Angular's `resource()` for handles. An abort never shows as an error. */
+/**
+ * Angular's `resource()` for handles. An abort never shows as an error.
+ *
+ * @example
+ * ```ts
+ * const id = signal(7);
+ * const server = requestResource({
+ *   params: id,
+ *   loader: ({ params }) => api.get({ id: params }),
+ *   pollEvery: 5000,
+ * });
+ * ```
+ */
 export function requestResource<T, P = null>(
   options: RequestResourceOptions<T, P>,
 ): RequestResourceRef<T | undefined>;
