@@ -1,8 +1,12 @@
-// Checks the manual's examples and links, or those of the pages given as arguments.
+// Checks the manual's examples, links and reference, and the examples in the public doc comments.
+// With arguments, it checks only those pages (.md) and entry points (.ts).
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
+import { builtEntryPoints } from './built-package.mjs';
+import { compareReference } from './docs/compare-reference.mjs';
 import { compileExamples } from './docs/compile-examples.mjs';
 import { findBrokenLinks } from './docs/find-broken-links.mjs';
+import { readDocComments } from './docs/read-doc-comments.mjs';
 import { readMarkdown } from './docs/read-markdown.mjs';
 import { ROOT } from './run.mjs';
 
@@ -13,17 +17,40 @@ function manual() {
     .filter((file) => file.endsWith('.md'));
 }
 
+function entryPoints() {
+  return builtEntryPoints().map(({ name }) => ({
+    name,
+    file: join(ROOT, 'projects', name, 'src/public-api.ts'),
+  }));
+}
+
 const named = process.argv.slice(2).map((file) => resolve(file));
-const pages = (named.length ? named : manual()).map((file) => ({
+const namedPages = named.filter((file) => !file.endsWith('.ts'));
+const namedEntryPoints = named
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => ({ name: file.replace(/\.ts$/, ''), file }));
+
+const pages = (named.length ? namedPages : manual()).map((file) => ({
   file,
   ...readMarkdown(readFileSync(file, 'utf8')),
 }));
-const examples = pages.flatMap(({ file, blocks }) =>
-  blocks
-    .filter(({ language }) => ['ts', 'typescript'].includes(language))
-    .map((block) => ({ file, ...block })),
-);
-const problems = [...compileExamples(examples), ...pages.flatMap(findBrokenLinks)];
+const comments = readDocComments(named.length ? namedEntryPoints : entryPoints());
+const examples = [
+  ...pages.flatMap(({ file, blocks }) =>
+    blocks
+      .filter(({ language }) => ['ts', 'typescript'].includes(language))
+      .map((block) => ({ file, ...block })),
+  ),
+  ...comments.examples,
+];
+const problems = [
+  ...compileExamples(examples),
+  ...comments.problems,
+  ...pages.flatMap(findBrokenLinks),
+  ...pages
+    .filter(({ file }) => basename(file) === 'reference.md')
+    .flatMap(({ file }) => compareReference(file, join(file, '../../api'))),
+];
 
 problems.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
 for (const { file, line, message } of problems) {
