@@ -59,6 +59,7 @@ export const EXISTING_APPS = [
     name: 'app-http2',
     title: 'The same on HTTP/2, with a server that has no limit',
     server: { http2: true },
-    rounds: { loads: 1, warmUps: 1, samples: 3 },
+    cases: { heading: 'Next page', values: ['eager', 'resolver'] },
+    rounds: { loads: 1, warmUps: 2, samples: 9 },
   }),
 ];

@@ -8,7 +8,7 @@ import type { Startup } from './startup';
 
 const SERVICE_WORKER = [
   'This workspace has @angular/service-worker. An abort stops at the worker and does not reach the server, so nothing that the worker answers yields.',
-  'To let your API pass the worker, see "A service worker" in docs/recipes.md.',
+  'To let your API pass the worker, see "A service worker" in node_modules/ngx-request-aborter/docs/recipes.md.',
 ].join('\n');
 
 /** What keeps requests from yielding, although the providers are right. */

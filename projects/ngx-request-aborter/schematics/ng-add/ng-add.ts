@@ -27,7 +27,7 @@ const YIELDING = [
 ].join('\n');
 const NO_ROUTER = `This app has no router, so no page is ever left and nothing yields. Run ng add again once it has one.`;
 const UNSEEN_ROUTER = `No router was found, but a package may set one up. If the app has Angular's router, nothing yields until you do this:`;
-const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md of its repository.`;
+const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md beside it.`;
 
 const callsTo =
   (features: readonly Feature[]): Code =>

@@ -50,7 +50,7 @@ export function untilResponse(events: HttpEvents, where: string, reader?: Caller
       error: (error: unknown) => listener.error(error),
       // Nobody waits for the response of a read that runs on.
       complete: () =>
-        listener === first
+        listener === first && !isAnswered
           ? listener.error(
               new Error(`${where} ended with no response. An interceptor must emit one or throw.`),
             )
