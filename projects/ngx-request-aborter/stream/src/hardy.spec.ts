@@ -1,7 +1,8 @@
 import { HttpEventType, HttpHeaderResponse, HttpHeaders } from '@angular/common/http';
-import { EnvironmentInjector } from '@angular/core';
+import { computed, effect, EnvironmentInjector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { requestAborterInterceptor, typed } from 'ngx-request-aborter';
+import { from } from 'rxjs';
 import { useCountedClock } from '../../testing/counted-clock';
 import { nextTask } from '../../testing/promises';
 import { setUp } from '../../testing/set-up';
@@ -152,6 +153,25 @@ describe('A feed', () => {
       'open',
       'closed',
     ]);
+  });
+
+  it('can be opened inside computed and read in an effect, so that it follows a signal', async () => {
+    const injector = TestBed.inject(EnvironmentInjector);
+    const [name, feed] = [signal('one'), streamIn(injector, { format: 'sse' })];
+    const stream = computed(() => feed.open({ name: name() }));
+    const read = (onCleanup) => {
+      const reading = from(stream()).subscribe();
+      onCleanup(() => reading.unsubscribe());
+    };
+    effect(read, { injector });
+    TestBed.tick();
+    const first = write(':\n', app.http.expectOne('/one'));
+    await nextTask();
+    expect(stream().status()).toBe('open');
+    name.set('two');
+    TestBed.tick();
+    const urls = app.sent().map(({ request }) => request.url);
+    expect([first.cancelled, urls, stream().status()]).toEqual([true, ['/two'], 'connecting']);
   });
 
   it('is closed from the start if it is refused, and after a failure or its end', async () => {

@@ -4,8 +4,8 @@ import { type RequestAborterFeature, ɵOwnerTree } from 'ngx-request-aborter';
 import { ImageAbort } from './image-abort';
 
 /**
- * Stops the unfinished images of a page that the user is leaving, if they hold the connections that
- * the next page needs. Those that stay, or come back, load again.
+ * Stops the unfinished images of a page that the user is leaving, if six or more hold the
+ * connections of one HTTP/1.1 origin. Those that stay, or come back, load again.
  *
  * @example
  * ```ts
