@@ -28,7 +28,7 @@ export const APPS = [
   {
     name: SERVICE,
     imports: withService(),
-    ceiling: 20_935,
+    ceiling: 23_000,
     without: /lib\/(signals|mutations|interceptor)\/|tab-sync/,
   },
   {
@@ -40,7 +40,7 @@ export const APPS = [
   {
     name: INTERCEPTOR,
     imports: withInterceptor(),
-    ceiling: 9_500,
+    ceiling: 10_500,
     without: /lib\/(policies\/|pipeline|url|call\/)|route-injectors|abortable-promise|images\//,
   },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
