@@ -1,47 +1,13 @@
-import { HttpBackend, HttpClient, HttpRequest } from '@angular/common/http';
-import { inject, VERSION } from '@angular/core';
-import { Router, type Routes } from '@angular/router';
+import { HttpBackend, HttpClient } from '@angular/common/http';
+import { VERSION } from '@angular/core';
+import { Router } from '@angular/router';
 import { requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
-import { catchError, concatMap, lastValueFrom, map, type Observable, of, retry, take } from 'rxjs';
+import { catchError, concatMap, map, type Observable, of, retry, take } from 'rxjs';
 import { FakeNetwork, record } from '../fake-network';
-import { Blank } from '../pages';
 import { startApp } from '../start-app';
 import { CONNECTIONS, demand, Referee } from './referee';
+import { modelRoutes } from './routes';
 import type { Kind, Step } from './script';
-
-const leaf = (path: string, route = {}) => ({ path, component: Blank, ...route });
-let routesReads = 0;
-const read = (name: string) => inject(HttpClient).get(`/${name}?${++routesReads}`);
-const guard = (verdict: (router: Router) => unknown) => ({
-  canActivate: [
-    (_route: unknown, _state: unknown, router = inject(Router)) =>
-      read('guard').pipe(map(() => verdict(router))),
-  ],
-});
-
-/** A chunk takes a connection, and passes no interceptor. */
-const lazy = (path: string) => ({
-  path,
-  loadComponent: () =>
-    lastValueFrom(inject(HttpBackend).handle(new HttpRequest('GET', `/chunk-${path}`))).then(
-      () => Blank,
-    ),
-});
-
-const routes = (): Routes => [
-  leaf('a'),
-  leaf('b'),
-  leaf('d/:id', { children: [leaf('x'), leaf('y')] }),
-  { path: 'moved', redirectTo: 'b' },
-  leaf('help', { outlet: 'aside' }),
-  leaf('guarded', { outlet: 'aside', ...guard(() => true) }),
-  leaf('guarded', { ...guard(() => true) }),
-  leaf('refused', { ...guard(() => false) }),
-  leaf('redirected', { ...guard((router) => router.parseUrl('/a')) }),
-  leaf('resolved', { resolve: { one: () => read('resolver'), two: () => read('resolver') } }),
-  leaf('failing', { resolve: { one: () => read('failing'), two: () => read('resolver') } }),
-  ...['lazy1', 'lazy2', 'lazy3', 'broken'].map(lazy),
-];
 
 const ASK: Record<Kind, (http: HttpClient, url: string) => Observable<unknown>> = {
   read: (http, url) => http.get(url, { observe: 'events' }).pipe(map((e: any) => e.body ?? e.type)),
@@ -74,7 +40,7 @@ export async function play(
 ) {
   const referee = new Referee(library?.tally ?? {}, library?.resend);
   const app = await startApp({
-    routes: routes(),
+    routes: modelRoutes(),
     interceptors: [
       referee.interceptor,
       ...(library ? [requestAborterInterceptor({ resend: library.resend })] : []),

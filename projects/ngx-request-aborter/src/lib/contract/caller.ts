@@ -30,6 +30,8 @@ export interface Caller extends Waiters {
   readonly owner: MagicAborter;
   /** Nobody waits for the result. */
   readonly background: boolean;
+  /** Whether it is a read that a navigation can leave behind, or abort. */
+  readonly mayGiveWay: boolean;
   standing(leaving: Leaving): Standing;
   /** Runs `cleanup` when the wait ends, before the caller hears of it. */
   onEnd(cleanup: () => void): void;

@@ -20,13 +20,20 @@ import { OwnerTree } from '../owners/owner-tree';
 // Warnings, in development, for set-ups in which the interceptor does less than the user thinks.
 
 const NOT_INTERCEPTED =
-  'requestContext() does nothing without the interceptor. Add withInterceptors([requestAborterInterceptor()]) to provideHttpClient(), last.';
+  "requestContext() does nothing without the interceptor. Add withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })]) to provideHttpClient(), last.";
 
 /** All that `requestAborterInterceptor` has made. */
 const INTERCEPTORS = /* @__PURE__ */ new WeakSet<HttpInterceptorFn>();
 
-/** Called at the first request that the interceptor gets from the `HttpClient` of `injector`. */
-export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): void {
+const CHECKED_CLIENTS = /* @__PURE__ */ new WeakSet<HttpHandler>();
+
+/** Called by the interceptor for a request that the library acts on. It checks each client once. */
+export function checkClient(tree: OwnerTree): void {
+  const handler = inject(HttpHandler);
+  if (!tree.host.window || CHECKED_CLIENTS.has(handler)) return;
+  CHECKED_CLIENTS.add(handler);
+
+  const injector = inject(EnvironmentInjector);
   const chain = interceptorsOf(injector).filter((each) => !isEmptyBridge(each, injector));
   const ours = chain.filter((each) => INTERCEPTORS.has(each));
   const backend = backendOf(injector);
@@ -38,7 +45,7 @@ export function checkClient(injector: EnvironmentInjector, tree: OwnerTree): voi
   } else if (ours.length && chain.at(-1) !== ours[0]) {
     warnOnce(
       tree,
-      'An interceptor runs after requestAborterInterceptor(). A read that yields passes it twice, and the headers that it adds, such as Authorization, are no part of a cache key. Make withInterceptors([requestAborterInterceptor()]) the last feature of the last provideHttpClient().',
+      'An interceptor runs after requestAborterInterceptor(). A read that yields passes it twice, and the headers that it adds, such as Authorization, are no part of a cache key. Make its withInterceptors() the last feature of the last provideHttpClient().',
     );
   }
   if (!isAngularBackend(backend) && !('expectOne' in backend)) {

@@ -3,7 +3,6 @@ import { EnvironmentInjector, inject } from '@angular/core';
 import { backendOf, isAngularBackend } from '../host/backends';
 import { OwnerTree } from '../owners/owner-tree';
 import { Connections } from '../scheduling/connections';
-import { checkClient } from './check-set-up';
 
 /** What the interceptor needs of the app, for one `HttpClient`. */
 export interface ClientState {
@@ -23,7 +22,6 @@ export function injectClientState(): ClientState {
   const injector = inject(EnvironmentInjector);
   const tree = inject(OwnerTree);
   const { window } = tree.host;
-  if ((typeof ngDevMode === 'undefined' || ngDevMode) && window) checkClient(injector, tree);
   state = {
     tree,
     connections: window && isAngularBackend(backendOf(injector)) && inject(Connections),

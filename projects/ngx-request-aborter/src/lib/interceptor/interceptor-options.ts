@@ -8,7 +8,7 @@ export const WHERE = 'requestAborterInterceptor';
 
 /** Options of `requestAborterInterceptor`. */
 export interface RequestAborterInterceptorOptions {
-  /** What happens to a plain read when its page is left. Default `'yield'`. */
+  /** What happens to a plain read when its page is left. Always set it: `'keep'` changes nothing. */
   onLeave?: OnLeave | ((request: HttpRequest<unknown>) => OnLeave);
   /** How many requests an origin serves at once. Default: 6 on HTTP/1.1, else no limit. */
   connections?: number;
@@ -27,7 +27,7 @@ export function checkInterceptorOptions(options: RequestAborterInterceptorOption
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     if (Object(options) !== options || 'urlWithParams' in options) {
       throw new TypeError(
-        `Call it: withInterceptors([${WHERE}()]). It takes an object, or nothing.`,
+        `Call it: withInterceptors([${WHERE}({ onLeave: 'keep' })]). It takes an object.`,
       );
     }
     checkNames(options, WHERE, ['onLeave', 'connections', 'resend', 'keepOrder', 'safe']);

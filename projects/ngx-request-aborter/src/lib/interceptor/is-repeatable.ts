@@ -1,5 +1,4 @@
 import type { HttpRequest } from '@angular/common/http';
-import { linkTo } from '../scheduling/link-to';
 import { mayBeAnsweredByWorker } from '../scheduling/resource-timing';
 import { contextOptionsOf } from './context-options';
 
@@ -25,6 +24,6 @@ export function isRepeatable(request: HttpRequest<unknown> & Progress): boolean 
     headers.has('Signature') ||
     // A cut does not close these.
     request.keepalive ||
-    mayBeAnsweredByWorker(request, linkTo(request.url).origin)
+    mayBeAnsweredByWorker(request)
   );
 }

@@ -1,8 +1,12 @@
 import { show } from '../values/show';
 
 /**
- * What happens to a plain read when its page is left. `'yield'` gives its connection up when that
- * is needed and sends it again later, `'abort'` ends it, and `'keep'` leaves it alone.
+ * What happens to a plain read when its page is left.
+ *
+ * - `'keep'` leaves it alone.
+ * - `'abort'` ends it, and its subscriber completes with no value.
+ * - `'yield'` lets the next page's requests go first if it still waits for a connection. Its answer
+ *   then comes late, and may land on top of newer data.
  */
 export type OnLeave = 'yield' | 'abort' | 'keep';
 

@@ -57,6 +57,10 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
     this.abort(abort.reason);
   }
 
+  override get mayGiveWay(): boolean {
+    return this.settings.yields || super.mayGiveWay;
+  }
+
   override standing(leaving: Leaving): Standing {
     if (!this.settings.yields) return super.standing(leaving);
     const hasGone = this.#removals !== removalsOf(this.owner);

@@ -30,7 +30,7 @@ export function sendPlain(request: HttpRequest<unknown>, wire: Wire, tree: Owner
         plain.source = wire.inOrder(request, sender, plain, (observer) =>
           own
             ? own.run(request, plain, wire).subscribe(observer)
-            : wire.send(settings.isRead ? withOwnBody(request) : request, sender, observer),
+            : wire.send(plain.mayGiveWay ? withOwnBody(request) : request, sender, observer),
         );
       } catch (error) {
         plain.error(error);

@@ -28,6 +28,6 @@ function warnIfRouted(tree: OwnerTree): void {
   if (!('navigationId' in Object(injector.get(Location).getState()))) return;
   warnOnce(
     tree,
-    "This app has a router, but no withRouteAbort(), so leaving a page neither aborts its reads nor lets them yield. Add provideRequestAborter(withRouteAbort()), from 'ngx-request-aborter/router', to the app's providers.",
+    "This app has a router, but no withRouteAbort(), so leaving a page does not abort its reads. Add provideRequestAborter(withRouteAbort()), from 'ngx-request-aborter/router', to the app's providers.",
   );
 }

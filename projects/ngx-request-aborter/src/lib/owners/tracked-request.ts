@@ -40,6 +40,10 @@ export class TrackedRequest<Settings extends RequestSettings = RequestSettings>
     return this.settings.method;
   }
 
+  get mayGiveWay(): boolean {
+    return this.settings.isRead && this.settings.abortOnLeave;
+  }
+
   get callers(): Caller[] {
     return [this];
   }

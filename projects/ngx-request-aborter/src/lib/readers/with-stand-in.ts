@@ -30,7 +30,7 @@ export function withStandIn(
     handle(request) {
       if (handlers.some((handler) => CLIENT_STATES.has(handler))) return backend.handle(request);
       throw new Error(
-        `${where} was not sent: a stream needs requestAborterInterceptor. Add withInterceptors([requestAborterInterceptor()]) to provideHttpClient(), last.`,
+        `${where} was not sent: a stream needs requestAborterInterceptor. Add withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })]) to provideHttpClient(), last.`,
       );
     },
   };

@@ -1,4 +1,5 @@
 import type { Slot } from '../contract/policy';
+import type { PathPattern } from './path-pattern';
 import type { Claim, Pool } from './pool';
 
 // What the scheduler knows of the requests that it moves. They carry its decisions out.
@@ -31,7 +32,8 @@ export interface HeldRead extends ConnectionClaim {
 
 /** A read from its start until its answer is delivered. */
 export interface OpenRead extends Claim {
-  isLike(other: this): boolean;
+  /** Missing if the read need not keep its order. */
+  readonly pattern?: PathPattern;
   /** Set while its answer is kept from its subscriber. */
   readonly deliver?: () => void;
 }

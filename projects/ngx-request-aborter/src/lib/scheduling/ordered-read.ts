@@ -7,7 +7,7 @@ import type { RouteSnapshot } from '../owners/pages';
 import type { Place } from '../values/line';
 import type { OpenRead } from './claims';
 import type { Connections } from './connections';
-import { areAlike, type PathPattern, patternOf } from './path-pattern';
+import { type PathPattern, patternOf } from './path-pattern';
 import { deadlineOf, LONGEST_HOLD_MS } from './transfer';
 
 /** Stands before a read's observer, and keeps the answer from it while the scheduler says so. */
@@ -37,8 +37,9 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
     this.#place = connections.scheduler.addRead(this);
   }
 
-  isLike(other: this): boolean {
-    return this.keepsOrder && areAlike(this.#findPattern(), other.#findPattern());
+  get pattern(): PathPattern | undefined {
+    if (this.keepsOrder) this.#pattern ??= patternOf(this.request.url, this.#route);
+    return this.#pattern;
   }
 
   next(event: HttpEvent<unknown>): void {
@@ -79,6 +80,7 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
       stopTimer();
       this.#leave();
     });
+    scheduler.heldAnswers.add(this);
     scheduler.noteDelay(this);
     this.slot?.lend();
     this.waiters.note('answer-held');
@@ -86,10 +88,7 @@ export class OrderedRead implements OpenRead, Observer<HttpEvent<unknown>> {
 
   #leave(): void {
     const { scheduler } = this.connections;
+    scheduler.heldAnswers.delete(this);
     if (scheduler.reads.delete(this.#place)) scheduler.reviewSoon();
-  }
-
-  #findPattern(): PathPattern {
-    return (this.#pattern ??= patternOf(this.request.url, this.#route));
   }
 }

@@ -16,8 +16,32 @@ export function patternOf(url: string, route?: RouteSnapshot): PathPattern {
   return [origin, ...segments.map((segment) => (isId(segment) ? null : segment))];
 }
 
-export const areAlike = (one: PathPattern, other: PathPattern): boolean =>
-  one.length === other.length && one.every((part, i) => !part || !other[i] || part === other[i]);
+/** Finds a pattern that is like another, without comparing it to each. */
+export class PatternSet {
+  /** By the next segment. */
+  readonly #branches = new Map<string | null, PatternSet>();
+  #endsHere = false;
+
+  add(pattern: PathPattern, depth = 0): void {
+    const segment = pattern[depth];
+    if (segment === undefined) {
+      this.#endsHere = true;
+      return;
+    }
+    const branch = this.#branches.get(segment) ?? new PatternSet();
+    this.#branches.set(segment, branch);
+    branch.add(pattern, depth + 1);
+  }
+
+  hasLike(pattern: PathPattern, depth = 0): boolean {
+    const segment = pattern[depth];
+    if (segment === undefined) return this.#endsHere;
+    const branches = this.#branches;
+    const matching = segment ? [branches.get(segment), branches.get(null)] : branches.values();
+    for (const branch of matching) if (branch?.hasLike(pattern, depth + 1)) return true;
+    return false;
+  }
+}
 
 /** As they stand in a path, whether the app has encoded them or left that to the browser. */
 const paramValuesOf = ({ params, children }: RouteSnapshot): string[] => [

@@ -18,4 +18,10 @@ export class Pool<Member extends Claim> {
   get free(): number {
     return this.capacity - this.reserved - this.members.size;
   }
+
+  /** The members that may be in a wanted request's way. A chunk comes after them all. */
+  upToLastWanted(isWanted: (member: Member) => boolean): Member[] {
+    const members = this.members.list();
+    return this.reserved ? members : members.slice(0, members.findLastIndex(isWanted) + 1);
+  }
 }

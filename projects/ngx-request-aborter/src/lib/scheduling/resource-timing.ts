@@ -1,4 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
+import { linkTo } from './link-to';
 
 // What the browser's resource timing tells of an origin.
 
@@ -19,13 +20,13 @@ export function connectionsOf(origin: string): number | undefined {
   return protocol.startsWith('http/1') ? HTTP1_CONNECTIONS : Infinity;
 }
 
-/** It is assumed, unless the worker has let all the app's requests to `origin` pass so far. */
-export function mayBeAnsweredByWorker(request: HttpRequest<unknown>, origin: string): boolean {
+/** It is assumed, unless the worker has let all the app's requests to that origin pass so far. */
+export function mayBeAnsweredByWorker(request: HttpRequest<unknown>): boolean {
   if (!navigator.serviceWorker?.controller) return false;
   if (request.headers.has('ngsw-bypass') || request.urlWithParams.includes('ngsw-bypass')) {
     return false;
   }
-  const seenByWorker = timingsOf(origin).filter(
+  const seenByWorker = timingsOf(linkTo(request.url).origin).filter(
     ({ workerStart, initiatorType }) => workerStart && /xml|fetch/.test(initiatorType),
   );
   return !seenByWorker.length || seenByWorker.some((entry) => !entry.nextHopProtocol);

@@ -2,6 +2,7 @@ import { Injectable } from '@angular/core';
 import type { Caller, Leaving, Standing } from '../contract/caller';
 import { Line, type Place } from '../values/line';
 import type { ConnectionClaim, HeldRead, OpenRead, SlotClaim } from './claims';
+import { PatternSet } from './path-pattern';
 import { type Claim, Pool } from './pool';
 import { watchForLongWait } from './watch-for-long-wait';
 
@@ -18,12 +19,14 @@ export class Scheduler {
   /** The connections, by origin. */
   readonly origins = new Map<string, Pool<ConnectionClaim>>();
   readonly held = new Set<HeldRead>();
+  /** The reads whose answers are kept from their subscribers. */
+  readonly heldAnswers = new Set<OpenRead>();
   /** Oldest first. */
   readonly reads = new Line<OpenRead>();
 
   #leaving: Leaving = new Map();
   /** Those whose request or answer we have held back. */
-  readonly #delayed = new WeakSet<Caller>();
+  readonly #delayed = new Set<Caller>();
   /** Those who are behind, but wanted again for the sake of order. */
   #awaited = new Set<Caller>();
   /** False while no page change has left anything to decide, so that requests cost nothing. */
@@ -44,7 +47,10 @@ export class Scheduler {
   }
 
   noteDelay({ waiters }: Claim): void {
-    for (const caller of waiters.callers) this.#delayed.add(caller);
+    for (const caller of waiters.callers) {
+      this.#delayed.add(caller);
+      caller.onEnd(() => this.#delayed.delete(caller));
+    }
   }
 
   protected get hasWork(): boolean {
@@ -57,33 +63,45 @@ export class Scheduler {
     void Promise.resolve().then(() => this.review());
   }
 
+  /** While no request is held back or short of room, no rule applies, however many are open. */
+  protected get isContested(): boolean {
+    return this.#isHoldingBack || [...this.origins.values()].some((pool) => pool.free < 0);
+  }
+
+  get #isHoldingBack(): boolean {
+    return this.held.size + this.heldAnswers.size + this.#delayed.size > 0;
+  }
+
   protected review(): void {
     this.#isDue = false;
     if (!this.#isYielding) return;
-    this.#isYielding =
-      this.#leaving.size + this.held.size > 0 ||
-      this.reads
-        .list()
-        .some((read) => this.#standingOf(read) !== 'wanted' || this.#isDelayed(read));
-    this.#keepOrder();
-    this.sendWanted();
-    this.origins.forEach((pool) => this.#clearTheWay(pool));
-    this.#sendBehind();
+    this.#awaited = new Set();
+    if (this.isContested) {
+      this.#isYielding =
+        this.#leaving.size > 0 ||
+        this.#isHoldingBack ||
+        this.reads.list().some((read) => this.#standingOf(read) !== 'wanted');
+      this.#findAwaited();
+      this.#deliverAnswers();
+      this.sendWanted();
+      this.origins.forEach((pool) => this.#clearTheWay(pool));
+      this.#sendBehind();
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      this.origins.forEach((pool) => watchForLongWait(this, pool, (claim) => this.isWanted(claim)));
+    }
   }
 
-  /**
-   * 1. A read that is behind is wanted again while a later, wanted read is like it. The answers
-   * that rule 2 no longer holds are delivered on the way.
-   */
-  #keepOrder(): void {
-    const wanted: OpenRead[] = [];
-    this.#awaited = new Set();
+  /** 1. A read that is behind is wanted again while a later, wanted read is like it. */
+  #findAwaited(): void {
+    const wanted = new PatternSet();
     for (const read of this.reads.list().reverse()) {
-      if (this.#standingOf(read) === 'behind' && wanted.some((later) => later.isLike(read))) {
+      const { pattern } = read;
+      if (!pattern) continue;
+      if (this.#standingOf(read) === 'behind' && wanted.hasLike(pattern)) {
         for (const caller of read.waiters.callers) this.#awaited.add(caller);
       }
-      if (this.isWanted(read)) wanted.push(read);
-      if (read.deliver && !this.mustWait(read)) read.deliver();
+      if (this.isWanted(read)) wanted.add(pattern);
     }
   }
 
@@ -91,18 +109,34 @@ export class Scheduler {
    * 2. An answer waits for an older read like it that we have delayed. It also waits for one that
    * is behind, while any read is held: without us it would still be queueing after those.
    */
-  mustWait(read: OpenRead): boolean {
-    if (!this.#isYielding) return false;
-    const isWanted = this.#standingOf(read) === 'wanted';
-    for (const older of this.reads.list()) {
-      if (older === read) break;
-      const standing = this.#standingOf(older);
-      // The navigation may be waiting for this answer, and only then aborts the older read.
-      if (isWanted && standing === 'doomed') continue;
-      const hasJumped = isWanted && standing === 'behind' && this.held.size;
-      if ((hasJumped || this.#isDelayed(older)) && older.isLike(read)) return true;
+  #readsThatMustWait(): Set<OpenRead> {
+    const mustWait = new Set<OpenRead>();
+    const aheadOfWanted = new PatternSet();
+    const aheadOfOthers = new PatternSet();
+    for (const read of this.reads.list()) {
+      const { pattern } = read;
+      if (!pattern) continue;
+      const standing = this.#standingOf(read);
+      const ahead = standing === 'wanted' ? aheadOfWanted : aheadOfOthers;
+      if (ahead.hasLike(pattern)) mustWait.add(read);
+
+      const isDelayed = hasCallerIn(read, this.#delayed);
+      if (isDelayed) aheadOfOthers.add(pattern);
+      // The navigation may be waiting for a wanted answer, and only then aborts a doomed read.
+      if (standing === 'doomed') continue;
+      if (isDelayed || (standing === 'behind' && this.held.size)) aheadOfWanted.add(pattern);
     }
-    return false;
+    return mustWait;
+  }
+
+  mustWait(read: OpenRead): boolean {
+    return this.#isHoldingBack && this.#readsThatMustWait().has(read);
+  }
+
+  #deliverAnswers(): void {
+    if (!this.heldAnswers.size) return;
+    const mustWait = this.#readsThatMustWait();
+    for (const read of this.heldAnswers) if (!mustWait.has(read)) read.deliver?.();
   }
 
   /** 3. A held read that is wanted again goes at once. */
@@ -112,14 +146,9 @@ export class Scheduler {
 
   /** 4. Reads are cut, newest first, until every wanted request and chunk has a connection. */
   #clearTheWay(pool: Pool<ConnectionClaim>): void {
-    const line = pool.members.list();
-    // What waits after the last wanted request is in nobody's way.
-    if (!pool.reserved) line.length = line.findLastIndex((claim) => this.isWanted(claim)) + 1;
+    const line = pool.upToLastWanted((claim) => this.isWanted(claim));
     const tooMany = line.length + pool.reserved - pool.capacity;
     if (tooMany > 0) cutNewest(this.yielders(line, pool), tooMany);
-    if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      watchForLongWait(this, pool, line, (claim) => this.isWanted(claim));
-    }
   }
 
   /**
@@ -147,10 +176,9 @@ export class Scheduler {
    * None does while an answer waits, since it may be waiting for these very reads.
    */
   #sendBehind(): void {
-    const isAnswerHeld = this.reads.list().some((read) => read.deliver);
     for (const read of this.#heldOldestFirst()) {
       const { pool, resends } = read;
-      const spare = isAnswerHeld ? 0 : resends ? 2 : 1;
+      const spare = this.heldAnswers.size ? 0 : resends ? 2 : 1;
       // A doomed read would be sent a second time only to be aborted.
       const isWorthIt = resends || this.#standingOf(read) !== 'doomed';
       if (isWorthIt && (pool.free > spare || pool.free === pool.capacity)) this.send(read);
@@ -166,11 +194,7 @@ export class Scheduler {
     return this.#standingOf(claim) === 'wanted' || hasCallerIn(claim, this.#awaited);
   }
 
-  #isDelayed(claim: Claim): boolean {
-    return hasCallerIn(claim, this.#delayed);
-  }
-
-  /** That of its most eager caller. One with no caller is being kept for the next page. */
+  /** A shared request is wanted if any of its callers wants it, or if it is kept for the next page. */
   #standingOf({ waiters }: Claim): Standing {
     let standing: Standing | undefined;
     for (const caller of waiters.callers) {
@@ -203,6 +227,10 @@ export class LimitScheduler extends Scheduler {
 
   protected override get hasWork(): boolean {
     return super.hasWork || !!this.firstQueued;
+  }
+
+  protected override get isContested(): boolean {
+    return super.isContested || !!this.firstQueued;
   }
 
   /** 6. A read that had a slot needs one to go again. */
@@ -242,8 +270,10 @@ export class LimitScheduler extends Scheduler {
   }
 }
 
-const hasCallerIn = ({ waiters }: Claim, callers: WeakSet<Caller>): boolean =>
-  [...waiters.callers].some((caller) => callers.has(caller));
+function hasCallerIn({ waiters }: Claim, callers: ReadonlySet<Caller>): boolean {
+  for (const caller of waiters.callers) if (callers.has(caller)) return true;
+  return false;
+}
 
 function cutNewest(claims: ConnectionClaim[], count: number): void {
   for (const claim of claims.slice(-count).reverse()) claim.cut?.();

@@ -17,8 +17,10 @@ export function warnOfUnknownProtocol(
   const open = pool.members.size + (occasion === 'request' ? 1 : 0);
   if (!origin || open <= HTTP1_CONNECTIONS || connectionsOf(origin)) return;
   if (occasion === 'request' && !timingsOf(origin).length) return;
+  const callers = pool.members.list().flatMap(({ waiters }) => [...waiters.callers]);
+  if (!callers.some((caller) => caller.mayGiveWay)) return;
   warnOnce(
     pool,
-    `More than six requests are open to ${origin}, and the browser does not tell its protocol, so none of them yields. Have that server send Timing-Allow-Origin, or set requestAborterInterceptor({ connections }): 6 for HTTP/1.1, Infinity for HTTP/2.`,
+    `More than six requests are open to ${origin}, and the browser does not tell its protocol, so none of them yields. Have that server send Timing-Allow-Origin, or give requestAborterInterceptor the option connections: 6 for HTTP/1.1, Infinity for HTTP/2.`,
   );
 }

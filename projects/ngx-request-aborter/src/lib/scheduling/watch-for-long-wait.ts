@@ -12,11 +12,9 @@ const WARNED = /* @__PURE__ */ new WeakSet<object>();
 export function watchForLongWait(
   app: object,
   pool: Pool<ConnectionClaim>,
-  upToLastWanted: ConnectionClaim[],
   isWanted: (claim: ConnectionClaim) => boolean,
 ): void {
-  const uncut = new Set(pool.members.list());
-  const line = upToLastWanted.filter((claim) => uncut.has(claim));
+  const line = pool.free < 0 ? pool.upToLastWanted(isWanted) : [];
   const isWaiting =
     line.length + pool.reserved > pool.capacity &&
     line.some((claim) => !isWanted(claim) && claim.mayBeCut);
@@ -28,6 +26,6 @@ export function watchForLongWait(
   WARNED.add(app);
   warnOnce(
     app,
-    `A page waited ${ms} ms for reads of the previous page that the server had already begun. If nobody needs their answers, give them requestContext({ onLeave: 'abort' }). If your server stops working when its client leaves, use requestAborterInterceptor({ resend: true }).`,
+    `A page waited ${ms} ms for reads of the previous page that the server had already begun. If nobody needs their answers, give them requestContext({ onLeave: 'abort' }). If your server stops working when its client leaves, give requestAborterInterceptor the option resend: true.`,
   );
 }
