@@ -115,8 +115,8 @@ export class RequestAborterService {
   }
 
   /**
-   * For a logout: `abortAll()` and `cache.clear()`. It also fails every plain read that is not
-   * `'keep'` with the `AbortError`, so that none goes out later with the old user's token.
+   * For a logout: `abortAll()` and `cache.clear()`. It also fails the plain reads with `onLeave:
+   * 'abort'` or `'yield'`, so that none goes out later with the old user's token.
    *
    * @example
    * ```ts
