@@ -7,7 +7,6 @@ import { takeSamples } from './measure/take-samples.mjs';
 import { buildPage } from './support/build-page.mjs';
 import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
-import { EXISTING_APPS } from './workloads/existing-app.mjs';
 import { GROWTH } from './workloads/growth.mjs';
 import { withImages } from './workloads/image-api.mjs';
 import { IMAGES } from './workloads/images.mjs';
@@ -15,8 +14,8 @@ import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
 import { PanelApi } from './workloads/panel-api.mjs';
 import { PER_OPERATION } from './workloads/per-operation.mjs';
 import { PREFETCH } from './workloads/prefetch.mjs';
-import { SCENES } from './workloads/scenes.mjs';
 import { STREAMS } from './workloads/stream.mjs';
+import { YIELDING } from './workloads/yielding.mjs';
 
 const { values: flags, positionals: names } = parseArgs({
   options: {
@@ -33,7 +32,7 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
 const inPage = [...PER_OPERATION, ...GROWTH];
 const offered = flags.profile
   ? inPage
-  : [...SCENES, ...EXISTING_APPS, ...IMAGES, PREFETCH, ...PAGE_SWITCHES, ...inPage, ...STREAMS];
+  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...inPage, ...STREAMS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
@@ -55,12 +54,6 @@ async function run(workload) {
 
   async function openContender({ suite, options }, contender) {
     const tab = await openTab(browser, server.url, { selfSigned: http2 });
-    // With its cache on, Chromium holds a request back until an identical one is answered. Turning
-    // it off makes DevTools report each request, which no user pays for, so only these do it.
-    if (PAGE_SWITCHES.some(({ name }) => name === workload.name)) {
-      await tab.devtools.send('Network.enable');
-      await tab.devtools.send('Network.setCacheDisabled', { cacheDisabled: true });
-    }
     await tab.call('setUp', suite, contender, options);
     return tab;
   }

@@ -5,12 +5,7 @@ import { ROOT } from '../../scripts/run.mjs';
 import { printTable } from '../support/markdown.mjs';
 import { median, quantile } from './statistics.mjs';
 
-const PACKAGES = [
-  '@angular/core',
-  'rxjs',
-  '@tanstack/angular-query-experimental',
-  '@xuchaoqian/abortable-promise',
-];
+const PACKAGES = ['@angular/core', 'rxjs', '@tanstack/angular-query-experimental'];
 
 const figure = (value) => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const versionOf = (name) =>
@@ -67,8 +62,36 @@ function growthRows({ unit, cases: { values, asColumns } }, samples) {
   }));
 }
 
+/** Numbers are summarized. Words are counted, so that a result that varies shows as such. */
+function describe(values) {
+  if (typeof values[0] === 'number') return summarize(values.map((value) => ({ value })));
+  const times = (word) => values.filter((value) => value === word).length;
+  return [...new Set(values)].map((word) => `${word} (${times(word)}×)`).join(', ');
+}
+
+/** A row for each of a case's named results, and a column for each contender. */
+function resultRows({ cases }, samples) {
+  return cases.values.flatMap((value) => {
+    const columns = [...samples].map(([contender, all]) => ({
+      contender,
+      results: inCase(all, value).map(({ results }) => results),
+    }));
+    return Object.keys(columns[0].results[0]).map((name, i) => ({
+      [cases.heading]: i ? '' : value,
+      Result: name,
+      ...Object.fromEntries(
+        columns.map(({ contender, results }) => [
+          contender,
+          describe(results.map((result) => result[name])),
+        ]),
+      ),
+    }));
+  });
+}
+
 export function printWorkload(workload, samples) {
   const { name, title, rounds, cases } = workload;
   console.log(`## ${name}\n\n${title}.\n${rounds.loads * rounds.samples} samples each.\n`);
-  printTable((cases?.asColumns ? growthRows : comparisonRows)(workload, samples));
+  if (cases?.haveResults) printTable(resultRows(workload, samples));
+  else printTable((cases?.asColumns ? growthRows : comparisonRows)(workload, samples));
 }

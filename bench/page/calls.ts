@@ -5,7 +5,7 @@ import { QueryClient } from '@tanstack/angular-query-experimental';
 import { RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
 import { firstValueFrom, lastValueFrom, type Observable } from 'rxjs';
 import { type Contenders, verify } from './contender';
-import { ngAdd, noLibrary, ours, type Providers, tanStack } from './start-app';
+import { ngAdd, noLibrary, type Providers, tanStack } from './start-app';
 import { startCaller } from './start-caller';
 import { InstantBackend, type Server } from './stub-backend';
 import { type LoopSize, timeLoop } from './time-loop';
@@ -71,8 +71,7 @@ export const plain: Contenders = {
 };
 
 export const call: Contenders = {
-  ours: contender(() => injectOurRead(false), ours),
-  'ours, with the interceptor': contender(() => injectOurRead(false), ngAdd),
+  ours: contender(() => injectOurRead(false), ngAdd),
   'bare HttpClient': bare,
   takeUntilDestroyed: contender(() => {
     const get = injectGet();
@@ -83,15 +82,18 @@ export const call: Contenders = {
 };
 
 export const cacheHit: Contenders = {
-  ours: contender(() => injectOurRead({ maxAge: AN_HOUR }), ours, true),
+  ours: contender(() => injectOurRead({ maxAge: AN_HOUR }), ngAdd, true),
   'bare HttpClient': bare,
   'TanStack, which makes no copy': contender(() => injectTanStackRead(AN_HOUR), tanStack, true),
 };
 
-/** Angular's XSRF interceptor is off, since it would be most of what any write costs. */
-function amongKeys(injectCall: () => Read, providers: typeof ours) {
+// Angular's XSRF interceptor is off, since it would be most of what any write costs.
+const ngAddWithoutXsrf = () => ngAdd({}, withNoXsrfProtection());
+const noLibraryWithoutXsrf = () => noLibrary(withNoXsrfProtection());
+
+function amongKeys(injectCall: () => Read, providers: () => Providers) {
   return async () => {
-    const sample = await contender(injectCall, () => providers(withNoXsrfProtection()))();
+    const sample = await contender(injectCall, providers)();
     return async (input: LoopSize & { size: number }) => {
       localStorage.clear();
       for (let i = 0; i < input.size; i++) localStorage.setItem(`setting-${i}`, 'on');
@@ -109,13 +111,13 @@ export const write: Contenders = {
       schema: typed<Server>(),
     });
     return (id) => servers.save({ id, range: '1h' }, { up: true });
-  }, ours),
-  'a read': amongKeys(() => injectOurRead(false), ours),
+  }, ngAddWithoutXsrf),
+  'a read': amongKeys(() => injectOurRead(false), ngAddWithoutXsrf),
   'a write on bare HttpClient': amongKeys(() => {
     const http = inject(HttpClient);
     return (id) =>
       firstValueFrom(
         http.post<Server>(`/api/servers/${id}`, { up: true }, { params: { range: '1h' } }),
       );
-  }, noLibrary),
+  }, noLibraryWithoutXsrf),
 };

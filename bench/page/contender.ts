@@ -1,5 +1,5 @@
-/** Does the work once, checks that it was done, and tells how many milliseconds it took. */
-export type Sampler = (input: never) => Promise<{ ms: number }>;
+/** Does the work once, checks that it was done, and tells what it measured, such as its `ms`. */
+export type Sampler = (input: never) => Promise<object>;
 
 /** The ways to do one piece of work, by name. Each is set up once in a fresh tab. */
 export type Contenders = Record<string, (options: never) => Sampler | Promise<Sampler>>;

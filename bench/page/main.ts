@@ -1,28 +1,22 @@
 import { cacheHit, call, plain, write } from './calls';
 import type { Contenders, Sampler } from './contender';
-import { existingApp } from './existing-app/existing-app';
-import { scenes } from './existing-app/scenes';
 import { images } from './images';
 import { destroy, invalidate } from './many-panels';
 import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
 import { prefetch } from './prefetch';
-import { promise } from './promise';
 import { stream } from './stream';
-import { tree } from './tree';
+import { yielding } from './yielding/yielding';
 
 const SUITES: Record<string, Contenders> = {
-  existingApp,
-  scenes,
+  yielding,
   images,
   prefetch,
   pageSwitch,
   plain,
   call,
   cacheHit,
-  promise,
   stream,
-  tree,
   openCalls,
   destroy,
   write,

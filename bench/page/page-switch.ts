@@ -1,64 +1,77 @@
-import { Component, inject, InjectionToken } from '@angular/core';
-import { ActivatedRoute, Router } from '@angular/router';
+import { withInterceptors } from '@angular/common/http';
+import { inject, type Type } from '@angular/core';
+import { type Route, Router } from '@angular/router';
+import { map } from 'rxjs';
 import type { Contenders } from './contender';
+import { cancelOnNavigation } from './existing-app/cancel-on-navigation';
+import { EagerPage } from './existing-app/eager-page';
+import { type GridData, PanelGrid } from './existing-app/panel-grid';
+import {
+  AbortingPanelService,
+  OurPanelService,
+  PanelService,
+  PlainPanelService,
+} from './existing-app/panel-service';
 import {
   type Panel,
   type Read,
-  withHandle,
+  urlOf,
   withHttpResource,
-  withNoCancel,
   withRequestResource,
-  withTakeUntilDestroyed,
   withTanStack,
-  withTanStackSignal,
 } from './panels';
-import { noLibrary, ours, type Providers, startApp, tanStack } from './start-app';
+import { ngAdd, noLibrary, type Providers, startApp, tanStack } from './start-app';
 import { whenShown } from './when-shown';
 
 interface Trip {
+  readonly nextPage: 'eager' | 'lazy' | 'guard' | 'resolver';
+  /** Made at once before anything else, so that every sample starts with open connections. */
+  readonly warmUp: Read[];
   readonly from: Read[];
-  readonly to: Read[];
   readonly leaveAfter: number;
+  /** What the guard or the resolver reads. Its name is also the query of the chunk. */
+  readonly gate: Read;
+  readonly to: Read[];
 }
 
-const PANEL = new InjectionToken<Panel>('Panel');
-let trip: Trip;
-
-@Component({
-  selector: 'app-dashboard',
-  template: `
-    @for (panel of panels; track $index) {
-      @if (panel(); as answer) {
-        <output [name]="answer.name">{{ answer.serial }}</output>
-      }
-    }
-  `,
-})
-class Dashboard {
-  readonly #path = inject(ActivatedRoute).routeConfig?.path as 'from' | 'to';
-  protected readonly panels = trip[this.#path].map(inject(PANEL));
+function nextRoute({ nextPage, gate }: Trip, chunkUrl: string): Route {
+  const ask = () => inject(PanelService).load(gate);
+  const mayEnter = () => ask().pipe(map(({ name }) => name === gate.name));
+  const chunk = `${chunkUrl}?name=${gate.name}`;
+  return {
+    eager: { component: EagerPage },
+    lazy: { loadComponent: () => import(chunk) },
+    guard: { component: EagerPage, canActivate: [mayEnter] },
+    resolver: { component: EagerPage, resolve: { gate: ask } },
+  }[nextPage];
 }
 
-function contender(panel: Panel, providers: () => Providers = noLibrary) {
+/** Guards and resolvers read through `service`. So do the pages, unless there is a `panel`. */
+function contender(providers: () => Providers, service: Type<PanelService>, panel?: Panel) {
   return async () => {
+    const { CHUNK_URL } = await import('./existing-app/lazy-page');
+    const home: Route = { path: '', children: [] };
     const app = await startApp(
-      [
-        { path: '', children: [] },
-        { path: 'from', component: Dashboard },
-        { path: 'to', component: Dashboard },
-      ],
-      [{ provide: PANEL, useValue: panel }, ...providers()],
+      [home],
+      [{ provide: PanelService, useClass: service }, ...providers()],
     );
     const router = app.injector.get(Router);
+    const grid = (reads: Read[]): GridData => ({ reads, panel });
 
-    return async (input: Trip) => {
-      trip = input;
+    return async (trip: Trip) => {
+      // The router keeps a loaded component on its route, so the routes are new too.
+      router.resetConfig([
+        home,
+        { path: 'from', component: PanelGrid, data: grid(trip.from) },
+        { path: 'to', data: grid(trip.to), ...nextRoute(trip, CHUNK_URL) },
+      ]);
+      await Promise.all(trip.warmUp.map(async (read) => (await fetch(urlOf(read))).text()));
       await router.navigateByUrl('/from');
       await new Promise((resolve) => setTimeout(resolve, trip.leaveAfter));
 
       const start = performance.now();
       const [{ end, serials }] = await Promise.all([
-        whenShown('app-dashboard', trip.to),
+        whenShown('.next', trip.to),
         router.navigateByUrl('/to'),
       ]);
       await app.whenStable();
@@ -69,14 +82,17 @@ function contender(panel: Panel, providers: () => Providers = noLibrary) {
 }
 
 export const pageSwitch: Contenders = {
-  ours: contender(withHandle(false), ours),
-  'ours, requestResource': contender(withRequestResource(false), ours),
-  'ours, share': contender(withHandle(true), ours),
-  'ours, share, requestResource': contender(withRequestResource(true), ours),
-  'promise, no cancel': contender(withNoCancel),
-  takeUntilDestroyed: contender(withTakeUntilDestroyed),
-  httpResource: contender(withHttpResource),
-  'TanStack, default': contender(withTanStack, tanStack),
-  'TanStack, signal wired': contender(withTanStackSignal, tanStack),
-  'from idle': contender(withTakeUntilDestroyed),
+  'from idle': contender(noLibrary, PlainPanelService),
+  'no library': contender(noLibrary, PlainPanelService),
+  'plain reads': contender(ngAdd, PlainPanelService),
+  "requestContext, 'abort'": contender(ngAdd, AbortingPanelService),
+  createResource: contender(ngAdd, OurPanelService),
+  'createResource, connections: 6': contender(() => ngAdd({ connections: 6 }), OurPanelService),
+  requestResource: contender(ngAdd, OurPanelService, withRequestResource),
+  httpResource: contender(noLibrary, PlainPanelService, withHttpResource),
+  TanStack: contender(tanStack, PlainPanelService, withTanStack),
+  'takeUntil interceptor': contender(
+    () => noLibrary(withInterceptors([cancelOnNavigation])),
+    PlainPanelService,
+  ),
 };

@@ -21,13 +21,17 @@ export type Providers = ApplicationConfig['providers'];
 export const noLibrary = (...features: HttpFeature<HttpFeatureKind>[]): Providers => [
   provideHttpClient(...features),
 ];
-export const ours = (...features: HttpFeature<HttpFeatureKind>[]): Providers => [
-  provideHttpClient(...features),
-  provideRequestAborter(withRouteAbort()),
-];
-/** What `ng add` writes. */
-export const ngAdd = (options?: RequestAborterInterceptorOptions): Providers => [
-  provideHttpClient(withInterceptors([requestAborterInterceptor(options)])),
+/** What `ng add` writes, with any `changes` to the interceptor and the app's own `features`. */
+export const ngAdd = (
+  changes?: RequestAborterInterceptorOptions,
+  ...features: HttpFeature<HttpFeatureKind>[]
+): Providers => [
+  provideHttpClient(
+    ...features,
+    withInterceptors([
+      requestAborterInterceptor({ ...changes, onLeave: changes?.onLeave ?? 'keep' }),
+    ]),
+  ),
   provideRequestAborter(withRouteAbort(), withQuietAborts()),
 ];
 export const tanStack = (): Providers => [

@@ -1,9 +1,11 @@
-import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common/http';
+import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { runInInjectionContext } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
-import { requestAborterInterceptor, typed } from 'ngx-request-aborter';
+import { provideRouter } from '@angular/router';
+import { typed } from 'ngx-request-aborter';
 import { createStream } from 'ngx-request-aborter/stream';
 import { type Contenders, type Sampler, verify } from './contender';
+import { ngAdd } from './start-app';
 
 interface Line {
   n: number;
@@ -57,9 +59,7 @@ function sampler(read: Reader): Sampler {
 
 export const stream: Contenders = {
   async ours() {
-    const { injector } = await createApplication({
-      providers: [provideHttpClient(withInterceptors([requestAborterInterceptor()]))],
-    });
+    const { injector } = await createApplication({ providers: [provideRouter([]), ...ngAdd()] });
     return sampler(async (url, use) => {
       const log = runInInjectionContext(injector, () =>
         createStream({ url, format: 'ndjson', schema: typed<Line>() }),

@@ -2,41 +2,41 @@ import assert from 'node:assert/strict';
 import { median } from '../measure/statistics.mjs';
 import { newReads } from './new-reads.mjs';
 
-const PEERS = [
-  'promise, no cancel',
-  'takeUntilDestroyed',
-  'httpResource',
-  'TanStack, default',
-  'TanStack, signal wired',
-];
 const IDLE = 'from idle';
 
-/** `pickCommon` chooses the slow reads that the second page wants too. */
-function pageSwitch({ pickCommon, ...workload }) {
+function pageSwitch({ nextPages, ...workload }) {
   return {
     suite: 'pageSwitch',
     unit: 'ms',
+    cases: { heading: 'Next page', values: nextPages },
     rounds: { loads: 1, warmUps: 1, samples: 5 },
-    async sample(tab, contender, api) {
-      const slow = newReads(18, 400);
-      const to = [...pickCommon(slow), ...newReads(6, 50)];
-      const from = contender === IDLE ? [] : slow;
-      await tab.collectGarbage();
-      const { ms, serials } = await tab.call('sample', { from, to, leaveAfter: 200 });
+    against: [IDLE],
+    others: ['no library'],
+    async sample(tab, contender, api, nextPage) {
+      const from = contender === IDLE ? [] : newReads(18, 400);
+      const [gate, ...to] = newReads(7, 50);
+      const trip = { nextPage, warmUp: newReads(6, 20), from, leaveAfter: 200, gate, to };
+      const { ms, serials } = await tab.call('sample', trip);
 
       const requests = await api.takeRequests();
-      const unread = requests.filter(({ serial }) => !serials.includes(serial));
-      assert.equal(requests.length - unread.length, to.length, 'The server gave every answer');
-      assert.ok(!from.length || unread.length, 'The first page had requests on the wire');
-      return { value: ms, unread };
-    },
-    moreColumns(samples) {
-      const typical = (measure) => Math.round(median(samples.map(({ unread }) => measure(unread))));
+      const arrivals = (read) => requests.filter(({ name }) => name === read.name);
+      assert.deepEqual(
+        to.flatMap(arrivals).map(({ serial }) => serial),
+        serials,
+        'The server gave every answer that the next page shows, once',
+      );
+      assert.equal(arrivals(gate).length, nextPage === 'eager' ? 0 : 1, 'The route asked once');
+      assert.ok(!from.length || from.flatMap(arrivals).length >= 6, 'The first page was loading');
       return {
-        'Finished, never read': typical((all) => all.filter(({ finished }) => finished).length),
-        Cancelled: typical((all) => all.filter(({ finished }) => !finished).length),
+        value: ms,
+        answered: from.flatMap(arrivals).filter(({ finished }) => finished).length,
+        twice: from.filter((read) => arrivals(read).length > 1).length,
       };
     },
+    moreColumns: (samples) => ({
+      'Old reads answered': median(samples.map(({ answered }) => answered)),
+      'Got twice, at most': Math.max(...samples.map(({ twice }) => twice)),
+    }),
     ...workload,
   };
 }
@@ -44,25 +44,25 @@ function pageSwitch({ pickCommon, ...workload }) {
 export const PAGE_SWITCHES = [
   pageSwitch({
     name: 'switch',
-    title: '18 reads of 400 ms, left after 200 ms for 6 reads of 50 ms; time until all show',
-    pickCommon: () => [],
-    ours: ['ours', 'ours, requestResource'],
-    against: PEERS,
-    others: [IDLE],
+    title: 'A page leaves 18 reads of 400 ms after 200 ms, for one with 6 of 50 ms, on HTTP/1.1',
+    nextPages: ['eager', 'lazy', 'guard', 'resolver'],
+    rounds: { loads: 1, warmUps: 1, samples: 7 },
+    ours: ['plain reads', "requestContext, 'abort'", 'createResource', 'requestResource'],
+    others: ['httpResource', 'TanStack', 'takeUntil interceptor', 'no library'],
   }),
   pageSwitch({
-    name: 'switch-shared',
-    title: 'The same, and the new page also wants 3 slow reads that are on the wire',
-    pickCommon: (slow) => slow.slice(0, 3),
-    ours: ['ours, share', 'ours, share, requestResource'],
-    against: PEERS,
-  }),
-  pageSwitch({
-    name: 'switch-queued',
-    title: 'The same, but those 3 still wait for a connection, so sharing has no head start',
-    pickCommon: (slow) => slow.slice(-3),
-    ours: ['ours, share'],
-    against: ['takeUntilDestroyed', 'httpResource'],
+    name: 'switch-http2-workers',
+    title: 'The same on HTTP/2, with a server of six workers',
+    server: { http2: true, workers: 6 },
+    nextPages: ['eager', 'resolver'],
     rounds: { loads: 1, warmUps: 1, samples: 3 },
+    ours: ['createResource', 'createResource, connections: 6'],
+  }),
+  pageSwitch({
+    name: 'switch-http2',
+    title: 'The same on HTTP/2, with a server that has no limit',
+    server: { http2: true },
+    nextPages: ['eager'],
+    ours: ['createResource'],
   }),
 ];

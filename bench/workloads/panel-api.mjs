@@ -2,16 +2,16 @@ import { once } from 'node:events';
 
 /**
  * Answers `/api/panels/:name?ms=` after that long. A request waits for one of `workers`, and frees
- * it when the client leaves, unless the server `ignoresClose`.
+ * it when the client leaves, unless the server `ignoresClose`. A POST counts as a save.
  */
 export class PanelApi {
   #requests = [];
   #lastSerial = 0;
+  #saves = 0;
   #workers;
   #ignoresClose;
   #waiting = new Set();
   #working = new Set();
-  #hurries = false;
 
   constructor({ workers = Infinity, ignoresClose = false } = {}) {
     this.#ignoresClose = ignoresClose;
@@ -21,6 +21,7 @@ export class PanelApi {
   handle = (request, response) => {
     const url = new URL(request.url, 'http://localhost');
     const name = url.searchParams.get('name') ?? url.pathname.split('/').at(-1);
+    if (request.method === 'POST') this.#saves++;
     this.#accept(response, name, Number(url.searchParams.get('ms')), (answer) => {
       response.writeHead(200, { 'Content-Type': 'application/json' });
       response.end(JSON.stringify(answer));
@@ -34,31 +35,22 @@ export class PanelApi {
     else send();
   };
 
-  /** Answers at once until `takeRequests()`, which spares waiting when the clock has stopped. */
-  hurry() {
-    this.#hurries = true;
-    for (const job of this.#working) job.finish();
-  }
-
   /** The requests since the last call, once all have ended. */
   async takeRequests() {
     const requests = [];
     while (this.#requests.length) requests.push(await this.#requests.shift());
-    this.#hurries = false;
     return requests;
   }
 
   #accept(response, name, ms, send) {
-    const answer = { name, serial: ++this.#lastSerial };
+    const answer = { name, serial: ++this.#lastSerial, saves: this.#saves };
     let timer;
-    let start;
     let finished = false;
     let onFinish;
     const whenFinished = new Promise((resolve) => (onFinish = resolve));
     const job = {
       begin: () => {
-        start = performance.now();
-        if (ms && !this.#hurries) timer = setTimeout(job.finish, ms);
+        if (ms) timer = setTimeout(job.finish, ms);
         else job.finish();
       },
       finish: () => {
@@ -73,7 +65,7 @@ export class PanelApi {
         this.#waiting.delete(job);
         this.#working.delete(job);
         this.#assign();
-        return { ...answer, finished, ms: start ? performance.now() - start : 0 };
+        return { ...answer, finished };
       }),
     );
     this.#waiting.add(job);

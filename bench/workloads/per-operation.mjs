@@ -16,8 +16,6 @@ function perOperation({ operations, batch, ...workload }) {
   };
 }
 
-const TREE_SIZES = ['1,000', '10,000', '100,000'];
-
 export const PER_OPERATION = [
   perOperation({
     name: 'plain',
@@ -33,7 +31,6 @@ export const PER_OPERATION = [
     name: 'call',
     title: 'One awaited call with a path and a query value, on a backend that answers at once',
     suite: 'call',
-    ours: ['ours', 'ours, with the interceptor'],
     operations: 10_000,
     batch: 500,
     against: ['bare HttpClient'],
@@ -47,23 +44,5 @@ export const PER_OPERATION = [
     batch: 500,
     against: ['bare HttpClient'],
     others: ['TanStack, which makes no copy'],
-  }),
-  perOperation({
-    name: 'promise',
-    title: 'Create, settle and await a promise',
-    suite: 'promise',
-    operations: 200_000,
-    batch: 20_000,
-    against: ['@xuchaoqian/abortable-promise'],
-    others: ['native Promise'],
-  }),
-  perOperation({
-    name: 'tree',
-    title: 'Abort a tree of that many AbortablePromises; time for each until its waiter has heard',
-    suite: 'tree',
-    operations: 100_000,
-    rounds: { loads: 1, warmUps: 2, samples: 5 },
-    ours: TREE_SIZES,
-    against: TREE_SIZES,
   }),
 ];

@@ -1,67 +1,102 @@
 import assert from 'node:assert/strict';
-import { median } from '../measure/statistics.mjs';
 import { newReads } from './new-reads.mjs';
 
+// A scene is a `play` of bench/page/yielding with its `script`. `results` makes the table's rows
+// from what the page saw and from the requests that the server got.
+
+const newRead = (ms, endpoint) => ({ ...newReads(1, ms)[0], endpoint });
 const quickPage = (length = 6) => newReads(length, 50);
 
-const ON_A_FREE_SERVER = {
-  'A backlog': () => ({ from: [newReads(18, 400)], stay: 200 }),
-  'A backlog on one endpoint': () => ({ from: [newReads(18, 400)], stay: 200, oneEndpoint: true }),
-  'Six slow reads': () => ({ from: [newReads(6, 1500)], stay: 300 }),
-  'Six quick reads': () => ({ from: [newReads(6, 110)], stay: 40 }),
-  'A read that is joined': () => {
-    const reads = newReads(6).map((read, index) => ({ ...read, ms: 1400 + index * 20 }));
-    return { from: [reads], stay: 1100, to: [...quickPage(5), reads.at(-1)] };
-  },
-};
+const countTwice = (requests) =>
+  new Set(
+    requests.map(({ name }) => name).filter((name, index, names) => names.indexOf(name) < index),
+  ).size;
 
-const ON_BUSY_WORKERS = {
-  'Six reads': () => ({ from: [newReads(6, 1000)], stay: 250 }),
-  'A click after that': () => ({
-    from: [newReads(6, 1000)],
-    stay: 250,
-    click: { ...quickPage(1)[0], after: 300 },
+/** The user passes some pages for one more. */
+const leaving = (script) => ({
+  play: 'nextPage',
+  script: { to: quickPage(), ...script },
+  results: ({ filled, quiet }, requests) => ({
+    'next page, ms': filled,
+    'last read, ms': quiet,
+    'requests got twice': countTwice(requests),
   }),
-  'Three pages': () => ({ from: [1, 2, 3].map(() => newReads(8, 600)), stay: 250 }),
-};
+});
 
-function scenes(byName, workload) {
+export const backlog = () => leaving({ from: [newReads(18, 400)], stay: 200 });
+
+export const slowReads = () => leaving({ from: [newReads(6, 1500)], stay: 300 });
+
+export const threePages = () => leaving({ from: [1, 2, 3].map(() => newReads(8, 600)), stay: 250 });
+
+export function joinedRead() {
+  const reads = newReads(6).map((read, index) => ({ ...read, ms: 1400 + index * 20 }));
+  return leaving({ from: [reads], stay: 1100, to: [...quickPage(5), reads.at(-1)] });
+}
+
+export const listAfterQuery = () => ({
+  ...leaving({
+    from: [[...newReads(6, 400), newRead(4000, 'orders')]],
+    stay: 200,
+    chunk: newRead(0),
+    to: [newRead(50, 'orders')],
+  }),
+  results: ({ filled }) => ({ 'list, ms': filled }),
+});
+
+export const login = () => ({
+  play: 'login',
+  script: { lookups: newReads(8, 200), widgets: newReads(12, 1500) },
+  results: ({ filled }) => ({ 'lookups, ms': filled }),
+});
+
+export const parentHeader = () => ({
+  play: 'parentHeader',
+  script: { header: newReads(8, 400), stay: 100, tab: newReads(12, 1000) },
+  results: ({ filled }) => ({ 'header, ms': filled }),
+});
+
+export function titles() {
+  const from = { reads: newReads(11, 400), title: newRead(400) };
+  const to = { reads: [], title: newRead(50) };
+  const owners = { [from.title.name]: "the old page's", [to.title.name]: "the open page's" };
   return {
-    suite: 'scenes',
-    unit: 'ms',
-    quantity: 'Wait',
-    cases: { heading: 'Left behind', values: Object.keys(byName) },
-    rounds: { loads: 1, warmUps: 1, samples: 3 },
-    ours: ['default', 'resend: true'],
-    against: ['no library'],
-    async sample(tab, _, api, name) {
-      const scene = { warmUp: newReads(6, 20), to: quickPage(), ...byName[name]() };
-      const { ms, quiet } = await tab.call('sample', scene);
-      const requests = await api.takeRequests();
-      const reads = [...new Set([...scene.from.flat(), ...scene.to])];
-      const arrivals = reads.map((read) => requests.filter(({ name }) => name === read.name));
-      assert.ok(
-        arrivals.every((own) => own.some(({ finished }) => finished)),
-        'The server answered every read',
-      );
-      return { value: ms, quiet, twice: arrivals.filter(({ length }) => length > 1).length };
+    play: 'titles',
+    script: { from, stay: 200, to },
+    results({ title }) {
+      assert.ok(title in owners, 'One of the two pages set the title');
+      return { title: owners[title] };
     },
-    moreColumns: (samples) => ({
-      'Until quiet, ms': Math.round(median(samples.map(({ quiet }) => quiet))).toLocaleString('en'),
-      'Got twice, at most': Math.max(...samples.map(({ twice }) => twice)),
-    }),
-    ...workload,
   };
 }
 
-export const SCENES = [
-  scenes(ON_A_FREE_SERVER, {
-    name: 'scenes',
-    title: 'What yielding gains and costs, on HTTP/1.1 with a server that stops on a close',
-  }),
-  scenes(ON_BUSY_WORKERS, {
-    name: 'scenes-workers',
-    title: 'The same with four workers that finish a request whatever the client does',
-    server: { workers: 4, ignoresClose: true },
-  }),
-];
+export function saveToList() {
+  const save = newRead(50, 'orders');
+  return {
+    play: 'saveToList',
+    script: {
+      from: [...newReads(6, 400), newRead(1000, 'orders')],
+      stay: 200,
+      chunk: newRead(0),
+      list: newRead(50, 'orders'),
+      saveAfter: 400,
+      save,
+    },
+    results({ rows }, requests) {
+      const { saves } = requests.find(({ name }) => name === save.name);
+      assert.ok([saves, saves - 1].includes(rows), 'The list is from before or after the save');
+      return { 'saved row': rows === saves ? 'shows' : 'is gone' };
+    },
+  };
+}
+
+export function tableTrips() {
+  // The reads end at different times, as real ones do.
+  const mixedReads = () => newReads(18).map((read, index) => ({ ...read, ms: 40 + index * 5 }));
+  const trips = Array.from({ length: 10 }, () => ({ from: mixedReads(), to: quickPage() }));
+  return {
+    play: 'tableTrips',
+    script: { trips, stay: 50, rows: 200 },
+    results: (_, requests) => ({ 'requests got twice': countTwice(requests) }),
+  };
+}

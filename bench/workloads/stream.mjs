@@ -101,11 +101,4 @@ const heap = {
   },
 };
 
-const others = ['HttpClient, partialText'];
-
-export const STREAMS = [
-  timed('stream', 100),
-  heap,
-  timed('stream-20', 20, { others }),
-  timed('stream-40', 40, { others }),
-];
+export const STREAMS = [timed('stream', 20, { others: ['HttpClient, partialText'] }), heap];

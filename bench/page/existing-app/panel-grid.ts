@@ -1,15 +1,27 @@
 import { Component, inject, signal } from '@angular/core';
 import { ActivatedRoute } from '@angular/router';
 import { verify } from '../contender';
-import type { Answer, Read } from '../panels';
+import type { Answer, Panel, Read } from '../panels';
 import { PanelService } from './panel-service';
 
 export interface GridData {
   readonly reads: Read[];
-  readonly onAnswer?: () => void;
+  readonly panel?: Panel;
 }
 
-/** Subscribes to its route's reads, and never unsubscribes. */
+const withBareSubscriber: Panel = (read) => {
+  const shown = signal<Answer | undefined>(undefined);
+  inject(PanelService)
+    .load(read)
+    .subscribe((answer) => {
+      verify('Answer', answer.name, read.name);
+      verify('Earlier answer', shown(), undefined);
+      shown.set(answer);
+    });
+  return shown;
+};
+
+/** Shows its route's reads. Unless the route has a `panel`, it subscribes and never unsubscribes. */
 @Component({
   selector: 'app-panel-grid',
   template: `
@@ -22,17 +34,5 @@ export interface GridData {
 })
 export class PanelGrid {
   readonly #data = inject(ActivatedRoute).snapshot.data as GridData;
-
-  protected readonly panels = this.#data.reads.map((read) => {
-    const panel = signal<Answer | undefined>(undefined);
-    inject(PanelService)
-      .load(read)
-      .subscribe((answer) => {
-        verify('Answer', answer.name, read.name);
-        verify('Earlier answer', panel(), undefined);
-        panel.set(answer);
-        this.#data.onAnswer?.();
-      });
-    return panel;
-  });
+  protected readonly panels = this.#data.reads.map(this.#data.panel ?? withBareSubscriber);
 }

@@ -1,6 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { RequestAborterService, typed } from 'ngx-request-aborter';
+import { RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
 import { from, type Observable } from 'rxjs';
 import { type Answer, type Read, urlOf } from '../panels';
 
@@ -14,6 +14,16 @@ export class PlainPanelService implements PanelService {
 
   load(read: Read): Observable<Answer> {
     return this.#http.get<Answer>(urlOf(read));
+  }
+}
+
+@Injectable()
+export class AbortingPanelService implements PanelService {
+  readonly #http = inject(HttpClient);
+  readonly #context = requestContext({ onLeave: 'abort' });
+
+  load(read: Read): Observable<Answer> {
+    return this.#http.get<Answer>(urlOf(read), { context: this.#context });
   }
 }
 
