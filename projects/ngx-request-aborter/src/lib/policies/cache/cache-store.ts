@@ -6,6 +6,8 @@ import { isAlive, ResponseCache } from './response-cache';
 
 const SWEEP_EVERY_MS = 1000;
 const FEWEST_MISSES_BETWEEN_SWEEPS = 20;
+/** How many responses are looked at, on average, for each record that finds its storage full. */
+const CHECKS_FOR_ROOM = 100;
 
 /** The app's caches, in memory and in storage. It drops what is invalidated or has expired. */
 @Injectable({ providedIn: 'root' })
@@ -13,12 +15,14 @@ export class CacheStore {
   readonly host = inject(AppHost);
   readonly invalidations = inject(Invalidations);
   readonly records: RecordStore = new RecordStore(this.host, this.invalidations, () =>
-    this.#byName.forEach((cache) => cache.dropExpired()),
+    this.#sweepForRoom(),
   );
   readonly #byName = new Map<string, ResponseCache>();
   #sweptAt = 0;
   /** The misses until the next sweep. Each response that is left adds one, to keep the cost level. */
   #room = 0;
+  /** What is left to pay for the last sweep for room, in responses looked at. */
+  #checksOwed = 0;
 
   constructor() {
     this.invalidations.events.subscribe(({ name }) => {
@@ -31,7 +35,7 @@ export class CacheStore {
   }
 
   named(name: string): ResponseCache {
-    const cache = this.#byName.get(name) ?? new ResponseCache(this.host, this.records);
+    const cache = this.#byName.get(name) ?? new ResponseCache(name, this.host, this.records);
     this.#byName.set(name, cache);
     return cache;
   }
@@ -51,5 +55,13 @@ export class CacheStore {
       cache.dispose();
       this.#byName.delete(name);
     });
+  }
+
+  /** A full storage asks at every new record, so the more responses there are, the rarer a sweep is. */
+  #sweepForRoom(): void {
+    this.#checksOwed -= CHECKS_FOR_ROOM;
+    if (this.#checksOwed > 0) return;
+    this.#checksOwed = 0;
+    this.#byName.forEach((cache) => (this.#checksOwed += cache.dropExpired() || 1));
   }
 }

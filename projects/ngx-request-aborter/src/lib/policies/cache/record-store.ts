@@ -1,10 +1,9 @@
 import type { AppHost } from '../../host/app-host';
 import type { Invalidations } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
-import { markOf, parseRecord, RECORD_KEY, type StoredRecord } from './records';
 import { toJson } from '../../values/to-json';
-
-export type RecordStorage = NonNullable<CacheOptions['storageImpl']>;
+import { RecordIndex, type RecordStorage } from './record-index';
+import { markOf, parseRecord, type StoredRecord } from './records';
 
 /** The characters that records may take of one storage, keys included. Chromium gives five times that. */
 const BUDGET = 1_000_000;
@@ -15,24 +14,14 @@ const WRITTEN = 'ngx-request-aborter';
 /** A page in the back/forward cache hears no `storage` event, hence `pageshow`. */
 const CHANGES = ['storage', 'pageshow', WRITTEN];
 
-type Summary = readonly [key: string, size: number, time: number];
-
-/** Where the records of one storage are. */
-interface Index {
-  /** By key. A record is summed up only when room is needed. */
-  readonly records: Map<string, Summary | undefined>;
-  /** How many other keys there were. If that has changed, someone else was here. */
-  readonly others: number;
-}
-
 /** All that the library does to web storage. No key but a record's is ever read or removed. */
 export class RecordStore {
   readonly #window: Window | null;
   readonly #invalidations: Invalidations;
   readonly #dropExpired: () => void;
   readonly #customStorages = new Set<RecordStorage>();
-  #indexes = new Map<RecordStorage, Index>();
-  readonly #forget = (): void => void (this.#indexes = new Map());
+  readonly #indexes = new Map<RecordStorage, RecordIndex>();
+  #ownEvent?: Event;
 
   /** @param dropExpired - Removes the expired records. Only their caches know which those are. */
   constructor(host: AppHost, invalidations: Invalidations, dropExpired: () => void) {
@@ -40,8 +29,8 @@ export class RecordStore {
     const window = (this.#window = host.window);
     this.#invalidations = invalidations;
     for (const type of CHANGES) {
-      host.inBackground(() => window?.addEventListener(type, this.#forget));
-      host.lifetime.onDestroy(() => window?.removeEventListener(type, this.#forget));
+      host.inBackground(() => window?.addEventListener(type, this.#hear));
+      host.lifetime.onDestroy(() => window?.removeEventListener(type, this.#hear));
     }
   }
 
@@ -58,12 +47,11 @@ export class RecordStore {
     return storageImpl;
   }
 
-  /** The records whose keys start with `prefix`, oldest first. What cannot be read is removed. */
-  read(storage: RecordStorage, prefix: string): [string, StoredRecord][] {
+  /** A cache's records whose keys start with `prefix`, oldest first. What cannot be read is removed. */
+  read(storage: RecordStorage, name: string, prefix: string): [string, StoredRecord][] {
     const found: [string, StoredRecord][] = [];
-    this.#indexes.delete(storage);
     quietly(() => {
-      for (const key of this.#find(storage).keys()) {
+      for (const key of this.#indexOf(storage).keys(markOf(name))) {
         if (!key.startsWith(prefix)) continue;
         const record = quietly(() => parseRecord(storage.getItem(key) ?? ''));
         if (record) found.push([key, record]);
@@ -75,92 +63,82 @@ export class RecordStore {
 
   /** Removes as many records as it takes to fit the budget and the quota: the expired, then the oldest. */
   write(storage: RecordStorage, key: string, record: StoredRecord): void {
-    const text = toJson(record, 'record');
+    const text = toJson(record, 'record', BUDGET);
     this.remove(storage, key);
     if (!text) return;
-    const size = key.length + text.length;
-    let room = BUDGET - size;
-    if (room < 0) return;
+    const roomForOthers = BUDGET - key.length - text.length;
+    if (roomForOthers < 0) return;
 
     quietly(() => {
-      const records = this.#find(storage);
-      const held = [...records].map(([key, summary]) => {
-        if (!summary) {
-          const text = storage.getItem(key) ?? '';
-          // What cannot be read counts as the oldest.
-          summary = [key, key.length + text.length, quietly(() => parseRecord(text))?.time ?? 0];
-          records.set(key, summary);
-        }
-        room -= summary[1];
-        return summary;
-      });
+      const index = this.#indexOf(storage);
       const put = () =>
-        room >= 0 &&
+        index.size() <= roomForOthers &&
         quietly(() => {
           storage.setItem(key, text);
-          return records.set(key, [key, size, record.time]);
+          index.set(key, text, record.time);
+          this.#announce(key);
+          return true;
         });
       if (put()) return;
 
       this.#dropExpired();
-      // Those that have just gone come first, so that their room is counted.
-      const worth = ([key, , time]: Summary): number => (records.has(key) ? time : 0);
-      for (const [key, size] of held.sort((a, b) => worth(a) - worth(b))) {
-        this.remove(storage, key);
-        room += size;
-        if (put()) return;
+      while (!put()) {
+        const oldest = index.oldest();
+        if (!oldest || !this.remove(storage, oldest)) return;
       }
     });
-
-    // Our own indexes are up to date, so they outlast the event.
-    const indexes = this.#indexes;
-    this.#window?.dispatchEvent(new Event(WRITTEN));
-    this.#indexes = indexes;
   }
 
-  remove(storage: RecordStorage, key: string): void {
-    quietly(() => {
+  /** Returns false if the storage refused. */
+  remove(storage: RecordStorage, key: string): boolean {
+    return !!quietly(() => {
       storage.removeItem(key);
-      this.#indexes.get(storage)?.records.delete(key);
+      this.#indexes.get(storage)?.delete(key);
+      this.#announce(key);
+      return true;
     });
   }
 
   /** Removes the records of one cache, or of all, whichever page wrote them and under any prefix. */
   invalidate(name?: string): void {
     // A logout must not depend on having heard of every change.
-    if (name === undefined) this.#forget();
+    if (name === undefined) this.#indexes.clear();
     this.#empty(this.storageFor({ storageMode: 'localStorage' }), name);
     this.#empty(this.storageFor({ storageMode: 'sessionStorage' }), name);
     for (const storage of this.#customStorages) {
       // No event tells of its changes.
-      this.#indexes.delete(storage);
+      quietly(() => this.#indexes.get(storage)?.search());
       this.#empty(storage, name);
     }
   }
 
   #empty(storage: RecordStorage | undefined, name?: string): void {
     if (!storage) return;
+    const mark = name === undefined ? undefined : markOf(name);
     quietly(() => {
-      for (const key of this.#find(storage).keys()) {
-        if (name === undefined || key.includes(markOf(name))) this.remove(storage, key);
-      }
+      for (const key of this.#indexOf(storage).keys(mark)) this.remove(storage, key);
     });
   }
 
   /** Looks through the keys only if something says that they have changed. */
-  #find(storage: RecordStorage): Index['records'] {
-    const { length } = storage;
-    const index = this.#indexes.get(storage);
-    if (index && index.others + index.records.size === length) return index.records;
-
-    const records: Index['records'] = new Map();
-    for (let i = 0; i < length; i++) {
-      const key = storage.key(i) ?? '';
-      if (RECORD_KEY.test(key)) records.set(key, undefined);
-    }
-    this.#indexes.set(storage, { records, others: length - records.size });
-    return records;
+  #indexOf(storage: RecordStorage): RecordIndex {
+    const index = this.#indexes.get(storage) ?? new RecordIndex(storage);
+    this.#indexes.set(storage, index);
+    if (!index.isCurrent) index.search();
+    return index;
   }
+
+  #announce(key: string): void {
+    this.#window?.dispatchEvent((this.#ownEvent = new StorageEvent(WRITTEN, { key })));
+  }
+
+  /** An event that names no key may mean any change. */
+  readonly #hear = (event: Event): void => {
+    if (event === this.#ownEvent) return;
+    const { key } = event as Partial<StorageEvent>;
+    if (key) this.#indexes.forEach((index) => quietly(() => index.recheck(key)));
+    else this.#indexes.clear();
+  };
 }
 
 /** Storage may be blocked, full or broken, and none of that may fail a call. */

@@ -10,7 +10,10 @@ export interface StoredRecord {
 /** A storage key is the user's prefix, this mark and a hash. */
 export const markOf = (name: string): string => `ngx-request-aborter:${JSON.stringify(name)}:`;
 
-export const RECORD_KEY = /ngx-request-aborter:".*":[\da-f]{32}$/s;
+const MARK_IN_KEY = /ngx-request-aborter:"(?:[^"\\]|\\.)*":(?=[\da-f]{32}$)/;
+
+/** The mark in a record's key, and nothing for any other key. */
+export const markIn = (key: string): string | undefined => MARK_IN_KEY.exec(key)?.[0];
 
 /** 128 bits of `text`, so that a storage key shows none of its headers. It is not cryptographic. */
 export function hash(text: string): string {
@@ -26,9 +29,14 @@ export function hash(text: string): string {
     .join('');
 }
 
-/** Gives nothing for JSON that is no record of a known version, and throws on other text. */
+/** Gives nothing for text that is no record of a known version. */
 export function parseRecord(text: string): StoredRecord | undefined {
-  const record = JSON.parse(text) as StoredRecord | null;
+  let record: StoredRecord | null;
+  try {
+    record = JSON.parse(text) as StoredRecord | null;
+  } catch {
+    return undefined;
+  }
   const isSound =
     record?.v === 1 &&
     typeof record.time === 'number' &&
@@ -36,5 +44,5 @@ export function parseRecord(text: string): StoredRecord | undefined {
     typeof record.status === 'number' &&
     record.status > 0 &&
     'body' in record;
-  return isSound ? record : undefined;
+  return isSound ? (record as StoredRecord) : undefined;
 }

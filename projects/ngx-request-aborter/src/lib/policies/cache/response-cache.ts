@@ -4,7 +4,8 @@ import { startTimer } from '../../host/start-timer';
 import { APP_START } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
 import { Line, type Place } from '../../values/line';
-import type { RecordStorage, RecordStore } from './record-store';
+import type { RecordStorage } from './record-index';
+import type { RecordStore } from './record-store';
 
 /** One user's settings. Resources that share a cache may each bring their own. */
 export interface CacheSettings extends Pick<CacheOptions, 'onExpire' | 'cacheFlushInterval'> {
@@ -34,6 +35,7 @@ export interface Entry {
 
 /** One named cache. Memory holds every entry; storage is a copy for the next page load. */
 export class ResponseCache {
+  readonly #name: string;
   readonly #host: AppHost;
   readonly #records: RecordStore;
   readonly #entries = new Map<string, Entry>();
@@ -44,7 +46,8 @@ export class ResponseCache {
   #lifetime = 0;
   #stopFlushing?: () => void;
 
-  constructor(host: AppHost, records: RecordStore) {
+  constructor(name: string, host: AppHost, records: RecordStore) {
+    this.#name = name;
     this.#records = records;
     this.#host = host;
   }
@@ -89,7 +92,7 @@ export class ResponseCache {
     const prefixes = this.#restored.get(storage) ?? new Set();
     if (prefixes.has(prefix)) return;
     this.#restored.set(storage, prefixes.add(prefix));
-    const records = this.#records.read(storage, prefix);
+    const records = this.#records.read(storage, this.#name, prefix);
     for (const [key, { time, url, status, body }] of records) {
       if (this.#entries.get(key)) continue;
       const response = new HttpResponse({ url, status, body });
