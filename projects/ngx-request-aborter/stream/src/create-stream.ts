@@ -53,7 +53,8 @@ const ACCEPT = {
 
 /**
  * Describes a reply that is read as it arrives: server-sent events, NDJSON or text. It needs an
- * injection context, and `requestAborterInterceptor()` on the `HttpClient`.
+ * injection context, and `requestAborterInterceptor({ onLeave: 'keep' })` on the `HttpClient`, as
+ * `ng add` sets it up. Any other `onLeave` does as well.
  *
  * @example
  * ```ts

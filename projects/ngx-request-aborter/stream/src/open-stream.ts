@@ -7,10 +7,7 @@ import { HEALTHY_MS, Reconnects } from './reconnects';
 import { type StreamHandle, toStreamHandle } from './stream-handle';
 import type { StreamConfig } from './stream-options';
 import { Connection } from './transport/connection';
-import { parseIfJson } from './transport/fetch-body';
-
-/** So much is read of a reply that is no stream, for the error. It may have no end. */
-const WRONG_REPLY = { length: 1_000_000, ms: 1000 };
+import { readForError } from './transport/read-for-error';
 
 /** One stream from `open()` to its end. It reads on only when its reader has taken every item. */
 export class OpenStream extends ɵCallWithReader<StreamConfig> {
@@ -86,7 +83,7 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
       if (status === 204) return false;
       const type = headers.get('Content-Type') ?? '';
       if (!this.#decoder.begin(type)) {
-        const body = await this.#readWrongReply(connection);
+        const body = await readForError(() => connection.read(), this);
         throw this.#decoder.notAStream(`its Content-Type is ${type}`, body);
       }
       if (!this.ended) this.#status.set('open');
@@ -113,18 +110,6 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
     } finally {
       connection.close();
     }
-  }
-
-  async #readWrongReply(connection: Connection): Promise<unknown> {
-    let text = '';
-    const readOn = async (chunk = ''): Promise<void> => {
-      text += chunk;
-      const next = text.length < WRONG_REPLY.length ? await connection.read() : undefined;
-      if (next !== undefined) await readOn(next);
-    };
-    const reading = readOn().catch(() => undefined);
-    await this.#wait(reading, WRONG_REPLY.ms, () => undefined);
-    return parseIfJson(text);
   }
 
   async #pause(ms: number, endsWhenOnline: boolean): Promise<void> {

@@ -1,4 +1,5 @@
 import { createParser } from 'eventsource-parser';
+import { EventData } from './event-data';
 import { type Format, lineFormat, Overflow } from './line-format';
 
 /** An item of the format `'sse'`. */
@@ -25,28 +26,34 @@ const LONGEST_FIELD = 65_536;
 
 /**
  * Server-sent events. The parser is given whole lines, as by itself it holds back an event that
- * ends in CR until more arrives.
+ * ends in CR until more arrives. It is given no data, which it would keep line by line.
  */
 export function eventFormat(maxItemSize: number, sink: EventSink): Format {
-  /** Of the event's data so far, and -1 if it has none. */
-  let size = -1;
+  let data: EventData | undefined;
   const parser = createParser({
-    onEvent({ event = 'message', data, id = sink.lastEventId }) {
+    onEvent({ event = 'message', id = sink.lastEventId }) {
       sink.lastEventId = id;
-      if (size >= 0) sink.add({ event, data, id: id || undefined });
+      if (data) sink.add({ event, data: data.text(), id: id || undefined });
     },
     onRetry: (ms) => (sink.retryMs = ms),
     onError: ({ type, line = '' }) => type === 'unknown-field' && sink.addUnknown(line),
   });
 
+  const endEvent = (): void => {
+    // The parser tells of an event only if it has data, but an id that comes alone counts too.
+    parser.feed('data\n\n');
+    data = undefined;
+  };
+  const addData = (line: string): void => {
+    data ??= new EventData();
+    data.add(line.slice(line.startsWith(DATA) ? DATA.length : 'data:'.length));
+    if (data.length > maxItemSize) throw new Overflow();
+  };
   const add = (line: string): void => {
-    if (line.startsWith('data:') || line === 'data')
-      size += Math.max(line.length - DATA.length, 0) + 1;
-    if (size > maxItemSize) throw new Overflow();
-    // The parser tells of an id only with data, but one that comes alone counts too.
-    parser.feed(line || size >= 0 ? `${line}\n` : 'data\n\n');
-    if (!line) size = -1;
+    if (!line) endEvent();
+    else if (line.startsWith('data:') || line === 'data') addData(line);
+    else parser.feed(`${line}\n`);
   };
   const lines = lineFormat(Math.max(maxItemSize + DATA.length, LONGEST_FIELD), add);
-  return { feed: lines.feed, end: () => (lines.end(), add('')) };
+  return { feed: lines.feed, end: () => (lines.end(), endEvent()) };
 }

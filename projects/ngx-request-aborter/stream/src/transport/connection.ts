@@ -9,6 +9,7 @@ import {
 } from '@angular/common/http';
 import { defer, Subscription } from 'rxjs';
 import type { StreamCall } from '../stream-options';
+import { cutFailedReply } from './cut-failed-reply';
 import { type Body, fetchBody } from './fetch-body';
 import { followProgress, wholeBody } from './follow-progress';
 
@@ -38,7 +39,7 @@ export class Connection {
           this.#keep(undefined);
           return usesTheNetwork(backend)
             ? fetchBody(last, call, this.#keep)
-            : followProgress(backend.handle(last), this.#keep, true);
+            : followProgress(cutFailedReply(backend.handle(last), call), this.#keep, true);
         }),
     });
     return new Promise((resolve, reject) => {

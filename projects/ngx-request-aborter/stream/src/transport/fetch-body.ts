@@ -9,6 +9,7 @@ import {
 import { TimeoutError } from 'ngx-request-aborter';
 import { Observable } from 'rxjs';
 import type { StreamCall } from '../stream-options';
+import { readForError } from './read-for-error';
 
 /** A reply's text, read as it arrives. */
 export interface Body {
@@ -52,8 +53,8 @@ export function fetchBody(
         url: response.url || url,
       };
       if (!response.ok) {
-        const text = await zone.runOutsideAngular(() => response.text()).catch(() => '');
-        return subscriber.error(new HttpErrorResponse({ ...head, error: parseIfJson(text) }));
+        const error = await readForError(textReader(response.body, null), call);
+        return subscriber.error(new HttpErrorResponse({ ...head, error }));
       }
       if (subscriber.closed) return;
       isKept = true;
@@ -112,12 +113,4 @@ function textReader(bytes: ReadableStream<Uint8Array> | null, type: string | nul
     const chunk = (await reader?.read())?.value;
     return chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode() || undefined;
   };
-}
-
-export function parseIfJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text || null;
-  }
 }

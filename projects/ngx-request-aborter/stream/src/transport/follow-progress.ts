@@ -21,7 +21,8 @@ export function followProgress(
     /** Each gives a chunk or the end, or throws. */
     const steps: (() => string | undefined)[] = [];
     let head: HttpHeaderResponse | undefined;
-    let position = 0;
+    /** Each event has all the text so far. A chunk cut from it early would keep that copy alive. */
+    let latest = '';
     let wake: (() => void) | undefined;
 
     const put = (step: () => string | undefined): void => (steps.push(step), wake?.());
@@ -33,17 +34,16 @@ export function followProgress(
       const isLast = event.type === HttpEventType.Response;
       if (event.type === HttpEventType.ResponseHeader) head = event;
       // A backend's empty reply is really empty, unlike one that an interceptor makes up.
-      if (isLast && isBackend && !position) keep(wholeBody(event.body));
-      const text = isLast ? position && event.body : 'partialText' in event && event.partialText;
+      if (isLast && isBackend && !latest) keep(wholeBody(event.body));
+      const text = isLast ? latest && event.body : 'partialText' in event && event.partialText;
       if (!text || typeof text !== 'string' || head?.ok === false) return subscriber.next(event);
 
-      const chunk = position ? text.slice(position) : text.replace(/^\uFEFF/, '');
-      const isFirst = !position;
-      position = text.length;
-      put(() => chunk);
+      const [from, to] = [latest.length, text.length];
+      if (to > from) latest = text;
+      put(() => (from ? latest.slice(from, to) : latest.slice(0, to).replace(/^\uFEFF/, '')));
       if (isLast) put(() => undefined);
-      if (!isFirst) return;
-      keep({ read, close: () => wire.unsubscribe() });
+      if (from) return;
+      keep({ read, close: () => (wire.unsubscribe(), put(() => undefined)) });
       subscriber.next(new HttpResponse({ ...head, url: head?.url ?? undefined }));
       subscriber.complete();
     };
@@ -55,7 +55,7 @@ export function followProgress(
     };
     const complete = (): void => (subscriber.complete(), put(() => undefined));
     wire.add(events.subscribe({ next, error, complete }));
-    return () => position || wire.unsubscribe();
+    return () => latest || wire.unsubscribe();
   });
 }
 
