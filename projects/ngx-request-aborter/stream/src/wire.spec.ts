@@ -166,7 +166,7 @@ for (const backend of ['XHR', 'fetch'] as const) {
     it('sends nothing without the interceptor', async () => {
       app = await startAppOnWire(backend);
       const { error } = await drain(streamIn(app.ref.injector).open({ name: 'feed' }));
-      expect(error.message).toContain('requestAborterInterceptor()');
+      expect(error.message).toContain("requestAborterInterceptor({ onLeave: 'keep' })");
       app.root.read('later');
       await wire.arrived('later');
       expect(await wire.log()).toEqual(['later open']);
