@@ -7,7 +7,6 @@ import { takeSamples } from './measure/take-samples.mjs';
 import { buildPage } from './support/build-page.mjs';
 import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
-import { GROWTH } from './workloads/growth.mjs';
 import { withImages } from './workloads/image-api.mjs';
 import { IMAGES } from './workloads/images.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
@@ -29,7 +28,7 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
   console.error(`--samples must be a whole number, 1 or more, but got "${flags.samples}".`);
   process.exit(2);
 }
-const inPage = [...PER_OPERATION, ...GROWTH];
+const inPage = [...PER_OPERATION];
 const offered = flags.profile
   ? inPage
   : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...inPage, ...STREAMS];

@@ -28,12 +28,12 @@ const valuesOf = (samples) => samples.map(({ value }) => value);
 const medianOf = (samples) => median(valuesOf(samples));
 const inCase = (samples, value) => samples.filter(({ ofCase }) => ofCase === value);
 
-/** The median, and the middle half in brackets. */
+/** The median, and the middle half in brackets if it is more than one figure. */
 function summarize(samples) {
   const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
     figure(quantile(valuesOf(samples), share)),
   );
-  return `${middle} (${low}–${high})`;
+  return low === high ? middle : `${middle} (${low}–${high})`;
 }
 
 /** A row for each case and contender, with its ratio to the fastest of `against`. */
@@ -54,27 +54,51 @@ function comparisonRows({ unit, quantity = 'Time', against, cases, moreColumns }
 }
 
 /** A row for each contender, with the ratio of its last case to its first. */
-function growthRows({ unit, cases: { values, asColumns } }, samples) {
+function growthRows({ unit, quantity = 'Time', cases: { values, asColumns } }, samples) {
   return [...samples].map(([contender, all]) => ({
-    [`Time, ${unit}`]: contender,
+    [`${quantity}, ${unit}`]: contender,
     ...Object.fromEntries(values.map((value) => [asColumns(value), summarize(inCase(all, value))])),
     Growth: (medianOf(inCase(all, values.at(-1))) / medianOf(inCase(all, values[0]))).toFixed(2),
+  }));
+}
+
+/** A row for each contender, and a column for each case. */
+function gridRows({ unit, cases, moreColumns }, samples) {
+  return [...samples].map(([contender, all]) => ({
+    [`${cases.heading}, ${unit}`]: contender,
+    ...Object.fromEntries(cases.values.map((value) => [value, summarize(inCase(all, value))])),
+    ...moreColumns?.(all),
+  }));
+}
+
+/** A row for each pair of contenders in `ratios`, with the ratio of their medians in each case. */
+function ratioRows({ ratios, cases }, samples) {
+  const typical = (contender, value) => medianOf(inCase(samples.get(contender), value));
+  return ratios.map(([ours, peer]) => ({
+    Ratio: `${ours} ÷ ${peer}`,
+    ...Object.fromEntries(
+      cases.values.map((value) => [
+        value,
+        (typical(ours, value) / typical(peer, value)).toFixed(2),
+      ]),
+    ),
   }));
 }
 
 /** Numbers are summarized. Words are counted, so that a result that varies shows as such. */
 function describe(values) {
   if (typeof values[0] === 'number') return summarize(values.map((value) => ({ value })));
+  if (new Set(values).size === 1) return values[0];
   const times = (word) => values.filter((value) => value === word).length;
   return [...new Set(values)].map((word) => `${word} (${times(word)}×)`).join(', ');
 }
 
 /** A row for each of a case's named results, and a column for each contender. */
-function resultRows({ cases }, samples) {
+function resultRows({ cases, against, ours }, samples) {
   return cases.values.flatMap((value) => {
-    const columns = [...samples].map(([contender, all]) => ({
+    const columns = [...against, ...ours].map((contender) => ({
       contender,
-      results: inCase(all, value).map(({ results }) => results),
+      results: inCase(samples.get(contender), value).map(({ results }) => results),
     }));
     return Object.keys(columns[0].results[0]).map((name, i) => ({
       [cases.heading]: i ? '' : value,
@@ -91,7 +115,9 @@ function resultRows({ cases }, samples) {
 
 export function printWorkload(workload, samples) {
   const { name, title, rounds, cases } = workload;
-  console.log(`## ${name}\n\n${title}.\n${rounds.loads * rounds.samples} samples each.\n`);
+  console.log(`## ${name}\n\n${title}.\nSamples of each: ${rounds.loads * rounds.samples}.\n`);
   if (cases?.haveResults) printTable(resultRows(workload, samples));
+  else if (cases?.asGrid) printTable(gridRows(workload, samples));
   else printTable((cases?.asColumns ? growthRows : comparisonRows)(workload, samples));
+  if (workload.ratios) printTable(ratioRows(workload, samples));
 }

@@ -1,8 +1,6 @@
-import { cacheHit, call, plain, write } from './calls';
+import { call, plain } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { images } from './images';
-import { destroy, invalidate } from './many-panels';
-import { openCalls } from './open-calls';
 import { pageSwitch } from './page-switch';
 import { prefetch } from './prefetch';
 import { stream } from './stream';
@@ -15,12 +13,7 @@ const SUITES: Record<string, Contenders> = {
   pageSwitch,
   plain,
   call,
-  cacheHit,
   stream,
-  openCalls,
-  destroy,
-  write,
-  invalidate,
 };
 
 let sampler: Sampler;

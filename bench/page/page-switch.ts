@@ -84,7 +84,7 @@ function contender(providers: () => Providers, service: Type<PanelService>, pane
 export const pageSwitch: Contenders = {
   'from idle': contender(noLibrary, PlainPanelService),
   'no library': contender(noLibrary, PlainPanelService),
-  'plain reads': contender(ngAdd, PlainPanelService),
+  "plain reads, 'keep'": contender(ngAdd, PlainPanelService),
   "requestContext, 'abort'": contender(ngAdd, AbortingPanelService),
   createResource: contender(ngAdd, OurPanelService),
   'createResource, connections: 6': contender(() => ngAdd({ connections: 6 }), OurPanelService),

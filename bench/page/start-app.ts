@@ -21,13 +21,9 @@ export type Providers = ApplicationConfig['providers'];
 export const noLibrary = (...features: HttpFeature<HttpFeatureKind>[]): Providers => [
   provideHttpClient(...features),
 ];
-/** What `ng add` writes, with any `changes` to the interceptor and the app's own `features`. */
-export const ngAdd = (
-  changes?: RequestAborterInterceptorOptions,
-  ...features: HttpFeature<HttpFeatureKind>[]
-): Providers => [
+/** What `ng add` writes, with any `changes` to the interceptor. */
+export const ngAdd = (changes?: RequestAborterInterceptorOptions): Providers => [
   provideHttpClient(
-    ...features,
     withInterceptors([
       requestAborterInterceptor({ ...changes, onLeave: changes?.onLeave ?? 'keep' }),
     ]),

@@ -58,7 +58,7 @@ function sampler(read: Reader): Sampler {
 }
 
 export const stream: Contenders = {
-  async ours() {
+  async createStream() {
     const { injector } = await createApplication({ providers: [provideRouter([]), ...ngAdd()] });
     return sampler(async (url, use) => {
       const log = runInInjectionContext(injector, () =>

@@ -7,7 +7,7 @@ import {
   HttpXhrBackend,
 } from '@angular/common/http';
 import { Injectable, type Type } from '@angular/core';
-import { Observable, of } from 'rxjs';
+import { type Observable, of } from 'rxjs';
 import type { Providers } from './start-app';
 
 export interface Server {
@@ -40,35 +40,6 @@ export class InstantBackend extends HttpXhrBackend {
     if (!response) throw new Error(`Unexpected request for ${urlWithParams}.`);
     this.requests++;
     return of(SENT, response);
-  }
-}
-
-/** Keeps requests open until `release()`, and from then on answers each a microtask later. */
-@Injectable()
-export class HoldingBackend extends HttpXhrBackend {
-  requests = 0;
-  open = 0;
-  mostOpen = 0;
-  release = (): void => undefined;
-  #released = Promise.resolve();
-
-  /** Starts counting and holding anew. */
-  hold(): void {
-    this.requests = this.mostOpen = 0;
-    this.#released = new Promise((resolve) => (this.release = resolve));
-  }
-
-  override handle({ url }: HttpRequest<unknown>): Observable<HttpEvent<Server>> {
-    return new Observable((subscriber) => {
-      this.requests++;
-      this.mostOpen = Math.max(this.mostOpen, ++this.open);
-      subscriber.add(() => this.open--);
-      subscriber.next(SENT);
-      void this.#released.then(() => {
-        subscriber.next(responseFor(parseInt(url.slice(url.lastIndexOf('/') + 1))));
-        subscriber.complete();
-      });
-    });
   }
 }
 

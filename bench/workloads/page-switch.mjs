@@ -8,8 +8,8 @@ function pageSwitch({ nextPages, ...workload }) {
   return {
     suite: 'pageSwitch',
     unit: 'ms',
-    cases: { heading: 'Next page', values: nextPages },
-    rounds: { loads: 1, warmUps: 1, samples: 5 },
+    cases: { heading: 'Next page', values: nextPages, asGrid: true },
+    rounds: { loads: 1, warmUps: 1, samples: 3 },
     against: [IDLE],
     others: ['no library'],
     async sample(tab, contender, api, nextPage) {
@@ -35,7 +35,7 @@ function pageSwitch({ nextPages, ...workload }) {
     },
     moreColumns: (samples) => ({
       'Old reads answered': median(samples.map(({ answered }) => answered)),
-      'Got twice, at most': Math.max(...samples.map(({ twice }) => twice)),
+      'Most got twice': Math.max(...samples.map(({ twice }) => twice)),
     }),
     ...workload,
   };
@@ -46,16 +46,26 @@ export const PAGE_SWITCHES = [
     name: 'switch',
     title: 'A page leaves 18 reads of 400 ms after 200 ms, for one with 6 of 50 ms, on HTTP/1.1',
     nextPages: ['eager', 'lazy', 'guard', 'resolver'],
-    rounds: { loads: 1, warmUps: 1, samples: 7 },
-    ours: ['plain reads', "requestContext, 'abort'", 'createResource', 'requestResource'],
-    others: ['httpResource', 'TanStack', 'takeUntil interceptor', 'no library'],
+    rounds: { loads: 1, warmUps: 1, samples: 9 },
+    ours: ['createResource', 'requestResource'],
+    others: ['httpResource'],
+    ratios: [IDLE, 'httpResource'].flatMap((peer) => [
+      ['createResource', peer],
+      ['requestResource', peer],
+    ]),
+  }),
+  pageSwitch({
+    name: 'switch-others',
+    title: 'The same with plain HttpClient, and with TanStack',
+    nextPages: ['eager', 'resolver'],
+    ours: ["requestContext, 'abort'", "plain reads, 'keep'"],
+    others: ['no library', 'takeUntil interceptor', 'TanStack'],
   }),
   pageSwitch({
     name: 'switch-http2-workers',
     title: 'The same on HTTP/2, with a server of six workers',
     server: { http2: true, workers: 6 },
     nextPages: ['eager', 'resolver'],
-    rounds: { loads: 1, warmUps: 1, samples: 3 },
     ours: ['createResource', 'createResource, connections: 6'],
   }),
   pageSwitch({
@@ -63,6 +73,7 @@ export const PAGE_SWITCHES = [
     title: 'The same on HTTP/2, with a server that has no limit',
     server: { http2: true },
     nextPages: ['eager'],
+    rounds: { loads: 1, warmUps: 1, samples: 5 },
     ours: ['createResource'],
   }),
 ];

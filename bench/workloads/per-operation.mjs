@@ -7,7 +7,6 @@ function perOperation({ operations, batch, ...workload }) {
     unit: 'µs',
     // What the compiler makes of the same code differs from one load to the next.
     rounds: { loads: 3, warmUps: 3, samples: 7 },
-    ours: ['ours'],
     async sample(tab) {
       const { ms } = await tab.call('sample', { operations, batch });
       return { value: (ms * 1000) / operations };
@@ -16,10 +15,13 @@ function perOperation({ operations, batch, ...workload }) {
   };
 }
 
+const SET_UP =
+  "on a backend that answers at once.\nThe library is set up as by ng add, with onLeave: 'keep'";
+
 export const PER_OPERATION = [
   perOperation({
     name: 'plain',
-    title: 'One awaited request on HttpClient itself, on a backend that answers at once',
+    title: `One awaited request on HttpClient itself, ${SET_UP}`,
     suite: 'plain',
     operations: 20_000,
     batch: 500,
@@ -29,20 +31,12 @@ export const PER_OPERATION = [
   }),
   perOperation({
     name: 'call',
-    title: 'One awaited call with a path and a query value, on a backend that answers at once',
+    title: `One awaited call with a path and a query value, ${SET_UP}`,
     suite: 'call',
     operations: 10_000,
     batch: 500,
+    ours: ['createResource'],
     against: ['bare HttpClient'],
     others: ['takeUntilDestroyed', 'TanStack fetchQuery'],
-  }),
-  perOperation({
-    name: 'cache-hit',
-    title: 'One awaited cache hit on a small body, against a call that is not cached',
-    suite: 'cacheHit',
-    operations: 10_000,
-    batch: 500,
-    against: ['bare HttpClient'],
-    others: ['TanStack, which makes no copy'],
   }),
 ];

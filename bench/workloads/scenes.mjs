@@ -90,13 +90,13 @@ export function saveToList() {
   };
 }
 
-export function tableTrips() {
+export function tableTrips(rows) {
   // The reads end at different times, as real ones do.
   const mixedReads = () => newReads(18).map((read, index) => ({ ...read, ms: 40 + index * 5 }));
   const trips = Array.from({ length: 10 }, () => ({ from: mixedReads(), to: quickPage() }));
   return {
     play: 'tableTrips',
-    script: { trips, stay: 50, rows: 200 },
+    script: { trips, stay: 50, rows },
     results: (_, requests) => ({ 'requests got twice': countTwice(requests) }),
   };
 }

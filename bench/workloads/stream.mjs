@@ -52,7 +52,7 @@ async function withLog(tab, megabytes, work) {
   }
 }
 
-const COMMON = { suite: 'stream', ours: ['ours'], against: [BY_HAND] };
+const COMMON = { suite: 'stream', ours: ['createStream'], against: [BY_HAND] };
 
 const timed = (name, megabytes, more) => ({
   ...COMMON,

@@ -31,12 +31,15 @@ export const YIELDING = [
   yielding(
     {
       'A backlog': scenes.backlog,
+      'Three pages': scenes.threePages,
       'Two titles': scenes.titles,
       'A save to a list': scenes.saveToList,
       'A list after a slow query': scenes.listAfterQuery,
       'A login': scenes.login,
       "A parent's header": scenes.parentHeader,
-      'Ten trips to a table': scenes.tableTrips,
+      'Ten trips to 200 rows': () => scenes.tableTrips(200),
+      // Tells what the rendering does from what the timing of the reads does.
+      'Ten trips to no rows': () => scenes.tableTrips(0),
     },
     {
       name: 'yielding',
