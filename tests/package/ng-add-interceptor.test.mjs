@@ -1,15 +1,23 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertHas, CONFIG, contents, MODULE, ngAddAloud, shop } from './ng-add-workspace.mjs';
+import {
+  assertHas,
+  CONFIG,
+  contents,
+  installed,
+  MODULE,
+  ngAddAloud,
+  shop,
+} from './ng-add-workspace.mjs';
 
-const OURS = 'withInterceptors([requestAborterInterceptor()])';
+const OURS = "withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })])";
 const LIKE_MODULE = `provideHttpClient(withInterceptorsFromDi(), ${OURS})`;
 const MAIN = '/shop/src/main.ts';
 const CORE = '/shop/src/app/core.ts';
 const MODULES = { standalone: false };
 
 const IMPORTS = `import { importProvidersFrom, makeEnvironmentProviders, NgModule } from '@angular/core';
-import { HTTP_INTERCEPTORS, HttpBackend, HttpClientModule, provideHttpClient, withFetch, withInterceptorsFromDi } from '@angular/common/http';
+import { HTTP_INTERCEPTORS, HttpBackend, HttpClientJsonpModule, HttpClientModule, HttpClientXsrfModule, HttpXsrfTokenExtractor, provideHttpClient, withFetch, withInterceptorsFromDi } from '@angular/common/http';
 import { provideRouter } from '@angular/router';
 `;
 const FROM_CORE = "import { core, CoreModule } from './core';";
@@ -20,9 +28,24 @@ const module = (metadata, before = '') => ({
   [MODULE]: `${IMPORTS}${before}\n@NgModule({ ${metadata} })\nexport class AppModule {}`,
 });
 const core = (code) => ({ [CORE]: IMPORTS + code });
-const ANGULAR_22 = { '/node_modules/@angular/core/package.json': '{ "version": "22.0.0" }' };
+const ANGULAR_20 = installed('@angular/core', '20.3.0');
+const ANGULAR_22 = installed('@angular/core', '22.0.0');
 
-const count = (tree) => [...contents(tree).values()].join().split(/Interceptor\d?\(\)/).length - 1;
+const EXTRACTOR = '{ provide: HttpXsrfTokenExtractor, useClass: FromMetaTag }';
+const withCore = (metadata) => ({
+  ...module('imports: [CoreModule], providers: [provideRouter([])]', FROM_CORE),
+  ...core(`@NgModule({ ${metadata} }) export class CoreModule {}`),
+});
+const withSdk = (code, imports = 'HttpClientModule, Sdk') => ({
+  ...module(
+    `imports: [${imports}], providers: [provideRouter([])]`,
+    "import { Sdk } from '@acme/sdk/auth';",
+  ),
+  '/node_modules/@acme/sdk/fesm2022/acme-sdk-auth.mjs': code,
+});
+
+const count = (tree) =>
+  [...contents(tree).values()].join().split(/AborterInterceptor\d?\(/).length - 1;
 
 // prettier-ignore
 for (const [kind, options, files, file, expected] of [
@@ -37,7 +60,7 @@ for (const [kind, options, files, file, expected] of [
   ['a comment after a comma', {}, config('provideHttpClient(\n  withFetch(), // a, b)\n)'), CONFIG, `withFetch(), // a, b)\n  ${OURS},\n)`],
   ['a comment and no comma', {}, config('provideHttpClient(\n  withFetch() // fast\n)'), CONFIG, `withFetch(), // fast\n  ${OURS}\n)`],
   ['a line for each feature', {}, config('provideHttpClient(\n  withFetch()\n)'), CONFIG, `withFetch(),\n  ${OURS}\n)`],
-  ['aliases', {}, config('http()', "import { provideHttpClient as http, withInterceptors as using } from '@angular/common/http';"), CONFIG, 'http(using([requestAborterInterceptor()]))'],
+  ['aliases', {}, config('http()', "import { provideHttpClient as http, withInterceptors as using } from '@angular/common/http';"), CONFIG, `http(${OURS.replace('withInterceptors', 'using')})`],
   ['a namespace', {}, { [CONFIG]: "import * as http from '@angular/common/http';\nexport const appConfig = { providers: [http.provideHttpClient()] };" }, CONFIG, `http.provideHttpClient(http.${OURS})`],
   ['a name that is taken', {}, config('provideHttpClient()', 'const withInterceptors = true;'), CONFIG, 'withInterceptors as withInterceptors2'],
   ['an import of types', {}, { [CONFIG]: "import type { HttpClient } from '@angular/common/http';\nexport const appConfig = { providers: [] };" }, CONFIG, "import { provideHttpClient, withInterceptors } from '@angular/common/http';"],
@@ -57,6 +80,12 @@ for (const [kind, options, files, file, expected] of [
   ['HttpClientModule on Angular 22', MODULES, { ...module('imports: [HttpClientModule]'), ...ANGULAR_22 }, MODULE, `provideHttpClient(withInterceptorsFromDi(), withXhr(), ${OURS})`],
   ['HttpClientModule exported by a CoreModule', MODULES, { ...module('imports: [CoreModule]', FROM_CORE), ...core('@NgModule({ exports: [HttpClientModule] }) export class CoreModule {}') }, MODULE, LIKE_MODULE],
   ['HttpClientModule in importProvidersFrom, after a client', {}, config('provideHttpClient(), importProvidersFrom(HttpClientModule), other'), CONFIG, `importProvidersFrom(HttpClientModule), ${LIKE_MODULE}, other`],
+  ["an XSRF token extractor in its root module on Angular 20", MODULES, { ...module(`imports: [HttpClientModule], providers: [${EXTRACTOR}]`), ...ANGULAR_20 }, MODULE, `[${LIKE_MODULE}, ${EXTRACTOR}`],
+  ["a CoreModule's XSRF set-up, which Angular 21 keeps,", MODULES, withCore(`imports: [HttpClientModule, HttpClientXsrfModule.disable()], providers: [${EXTRACTOR}]`), MODULE, LIKE_MODULE],
+  ['XSRF names and JSONP, which Angular 20 keeps,', MODULES, { ...withCore("imports: [HttpClientModule, HttpClientJsonpModule, HttpClientXsrfModule.withOptions({ headerName: 'X' })]"), ...ANGULAR_20 }, MODULE, LIKE_MODULE],
+  ['a package that only uses the backend', MODULES, withSdk('deps: [{ token: i1.HttpBackend }], provide: HttpClientOptions'), MODULE, LIKE_MODULE],
+  ["a package's backend that HttpClientModule replaces already", MODULES, withSdk('{ provide: HttpBackend }', 'Sdk, HttpClientModule'), MODULE, LIKE_MODULE],
+  ['a list that cannot be read, and no part of its own', MODULES, withCore('imports: [HttpClientModule], providers: [].concat(more)'), MODULE, LIKE_MODULE],
   ['HttpClientModule before a client', MODULES, module('imports: [HttpClientModule], providers: [provideHttpClient(withFetch())]'), MODULE, `withFetch(), ${OURS})`],
 ]) {
   test(`an app with ${kind} gets the interceptor once, and a second run changes nothing`, async () => {
@@ -80,6 +109,15 @@ for (const [kind, options, files, cause] of [
   ['a client that is pushed', {}, config('list', 'const list = []; list.push(provideHttpClient());'), /app\.config\.ts:6 may be the root's/],
   ['a client outside its folder', {}, { ...config('api', "import { api } from '../../../api';"), '/api.ts': `${IMPORTS}export const api = provideHttpClient();` }, /other apps may share it/],
   ['a backend in an imported module', MODULES, { ...module('imports: [HttpClientModule, CoreModule]', FROM_CORE), ...core('@NgModule({ providers: [{ provide: HttpBackend, useClass: Own }] }) export class CoreModule {}') }, /would replace what is provided at shop\/src\/app\/core\.ts:4/],
+  ["a CoreModule's XSRF token extractor on Angular 20", MODULES, { ...withCore(`imports: [HttpClientModule], providers: [${EXTRACTOR}]`), ...ANGULAR_20 }, /would replace what is provided at shop\/src\/app\/core\.ts:4/],
+  ['XSRF protection turned off on Angular 20', MODULES, { ...module('imports: [HttpClientXsrfModule.disable(), HttpClientModule]'), ...ANGULAR_20 }, /would replace/],
+  ['the same in importProvidersFrom', {}, { ...config('importProvidersFrom(HttpClientModule, HttpClientXsrfModule.disable())'), ...ANGULAR_20 }, /would replace/],
+  ['two parts of its own', MODULES, { ...withCore(`imports: [HttpClientModule], providers: [${EXTRACTOR},\n{ provide: HttpBackend, useClass: Own }]`), ...ANGULAR_20 }, /core\.ts:4 and shop\/src\/app\/core\.ts:5/],
+  ['a backend in a list that cannot be read', MODULES, withCore('imports: [HttpClientModule], providers: more.concat({ provide: HttpBackend, useClass: Own })'), /would replace/],
+  ["a package's backend", MODULES, withSdk('providers: [{ provide: i1.HttpBackend, useClass: Native }]'), /would replace what is provided at shop\/src\/app\/app-module\.ts:7/],
+  ["a package's backend in forRoot(), which follows later imports,", MODULES, withSdk('{ provide: HttpBackend }', 'Sdk.forRoot(), HttpClientModule'), /would replace/],
+  ["a package's XSRF token extractor on Angular 20", MODULES, { ...withSdk(EXTRACTOR, 'Sdk'), ...ANGULAR_20 }, /would replace/],
+  ["a package's client without XSRF protection on Angular 20", MODULES, { ...withSdk('provideHttpClient(withNoXsrfProtection())', 'Sdk'), ...ANGULAR_20 }, /would replace/],
   ['an in-memory backend', MODULES, module('imports: [HttpClientModule, InMemoryWebApiModule.forRoot(Data)]', "import { InMemoryWebApiModule } from 'angular-in-memory-web-api';"), /would replace/],
   ['class interceptors and no client in sight', {}, config('{ provide: HTTP_INTERCEPTORS, useClass: Auth, multi: true }'), /a package may bring HttpClientModule/],
   ["a package's module and no client on Angular 22", MODULES, { ...module('imports: [Sdk]', "import { Sdk } from 'sdk';"), ...ANGULAR_22 }, /withXhr\(\)/],
@@ -90,7 +128,7 @@ for (const [kind, options, files, cause] of [
     assert.match(said, cause);
     assert.ok(said.includes(OURS), said);
     assert.match(said, /\n {2}import { requestAborterInterceptor } from 'ngx-request-aborter';/);
-    assert.doesNotMatch(said, /From now on/);
+    assert.match(said, /again after it.*withNoXsrfProtection|as the last argument of the call at/);
   });
 }
 
@@ -127,11 +165,37 @@ test('an interceptor in the wrong place is reported, and not added again', async
   assert.match(said, /app\.config\.ts:6 is not last/);
 });
 
-test('it says what will now happen, with a router and without', async () => {
+test('it says that plain requests are unchanged, with a router and without', async () => {
+  const closing =
+    /Nothing has changed for plain HttpClient.*\n.*give its reads owners.*\nRead more/;
   const routed = await ngAddAloud(await shop());
-  assert.match(routed.said, /still wait for a connection step back[^]*nothing is sent twice/);
-  assert.match(routed.said, /If your server stops.*\{ resend: true \}.*\nRead more/);
   const { said } = await ngAddAloud(await shop({ routing: false }));
-  assert.match(said, /no router.*nothing yields/);
-  assert.doesNotMatch(said, /step back|resend/);
+  assert.match(routed.said, closing);
+  assert.match(said, closing);
+  assert.match(said, /has no router/);
+  assert.doesNotMatch(routed.said + said, /yield|resend|deprecated/);
 });
+
+// prettier-ignore
+for (const [options, isWarned, before = ''] of [
+  ['', true],
+  ['{ resend: true }', true],
+  ['{ ...options, connections: 4 }', true, 'const options = { resend: true };'],
+  ["{ onLeave: 'yield' }", false],
+  ['{ onLeave }', false, "const onLeave = () => 'keep';"],
+  ['options', false, "const options = { onLeave: 'abort' };"],
+  ['{ ...options }', false, "import { options } from 'shell';"],
+]) {
+  test(`a call with (${options}) stays, ${isWarned ? 'with a' : 'with no'} warning`, async () => {
+    const call = `requestAborterInterceptor(${options})`;
+    const files = config(
+      `provideHttpClient(withInterceptors([${call}]))`,
+      `import { requestAborterInterceptor } from 'ngx-request-aborter'; ${before}`,
+    );
+    const { tree, said } = await ngAddAloud(await shop({}, files));
+    assertHas(tree, CONFIG, call);
+    assert.equal(count(tree), 1);
+    assert.equal(/config\.ts:6 has no onLeave[^]*Add onLeave: 'keep'/.test(said), isWarned, said);
+    assert.doesNotMatch(said, /Nothing has changed for plain/);
+  });
+}

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import ts from 'typescript';
 import {
   assertHas,
   CONFIG,
   contents,
+  installed,
   MODULE,
   ngAdd,
   ngAddAloud,
@@ -14,7 +16,7 @@ import {
 const MAIN = '/shop/src/main.ts';
 const BOOTSTRAP = '/shop/src/bootstrap.ts';
 const CORE = '/shop/src/app/core.ts';
-const OURS = 'withInterceptors([requestAborterInterceptor()])';
+const OURS = "withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })])";
 const PROVIDE = 'provideRequestAborter(withRouteAbort(), withQuietAborts())';
 const WHOLE = `[provideHttpClient(${OURS}), provideRouter([]), ${PROVIDE}]`;
 const MODULES = { standalone: false };
@@ -89,7 +91,7 @@ for (const [kind, files, path, expected = WHOLE, options = {}] of [
   test(`an app with ${kind} is set up, and a second run changes nothing`, async () => {
     const { tree, said } = await setUp(await shop(options, files));
     assertHas(tree, path, expected);
-    assert.match(said, /From now on/);
+    assert.doesNotMatch(said, /by hand/);
   });
 }
 
@@ -150,7 +152,7 @@ test('withRouteAbort is printed if a package may bring a router', async () => {
   const { tree, said } = await setUp(await shop(NO_ROUTING, WITH_PACKAGE));
   assert.match(said, /a package may set one up.*\nAdd withRouteAbort\(\)/);
   assertComplete(said);
-  assert.doesNotMatch(said, /From now on|has no router/);
+  assert.doesNotMatch(said, /has no router/);
   assert.doesNotMatch((await ngAddAloud(tree)).said, /set up already/);
 });
 
@@ -171,15 +173,12 @@ test("a route's withRouteAbort is not taken for the app's", async () => {
   assertHas((await setUp(await shop({}, files))).tree, CONFIG, PROVIDE);
 });
 
-test("no gain is promised with a backend that is not Angular's", async () => {
-  const saidOf = async (use) => {
-    const providers = `provideRouter([]), provideHttpClient(), { provide: HttpBackend, ${use} }`;
-    return (await setUp(await shop({}, config(`{ providers: [${providers}] }`)))).said;
-  };
-  const foreign = await saidOf('useClass: Native');
-  assert.match(foreign, /Nothing yields while the backend at shop\/src\/app\/app\.config\.ts:\d/);
-  assert.doesNotMatch(foreign, /From now on/);
-  assert.match(await saidOf('useExisting: FetchBackend'), /From now on/);
+test('a backend of its own that stays in place gets no warning', async () => {
+  const providers =
+    'provideRouter([]), provideHttpClient(), { provide: HttpBackend, useClass: Own }';
+  const { tree, said } = await setUp(await shop({}, config(`{ providers: [${providers}] }`)));
+  assertHas(tree, CONFIG, `provideHttpClient(${OURS}), { provide: HttpBackend`);
+  assert.doesNotMatch(said, /backend/i);
 });
 
 test("it names a route's client, which goes round the interceptor", async () => {
@@ -195,4 +194,62 @@ test('it says that aborts stop at a service worker, if there is one', async () =
   });
   assert.match((await setUp(app)).said, /stops at the worker.*\n.*docs\/recipes\.md/);
   assert.doesNotMatch((await setUp(await shop())).said, /worker/);
+});
+
+// prettier-ignore
+for (const [provider, isWarned] of [
+  ["provideServiceWorker('w.js', { enabled: false })", false],
+  ["importProvidersFrom(ServiceWorkerModule.register('w.js', { enabled: false }))", false],
+  ["provideServiceWorker('w.js')", true],
+  ["provideServiceWorker('w.js', { enabled: !isDevMode() })", true],
+  ["provideServiceWorker('w.js', { enabled: environment.production })", true],
+]) {
+  test(`${provider} gets ${isWarned ? 'a' : 'no'} warning`, async () => {
+    const imports = `import { provideServiceWorker, ServiceWorkerModule } from '@angular/service-worker';
+      import { environment } from './environment';`;
+    const app = await shop({}, {
+      ...config(`{ providers: [${provider}] }`, imports),
+      '/shop/src/app/environment.ts': 'export const environment = { production: false };',
+      ...installed('@angular/service-worker', '21.0.0'),
+    });
+    assert.equal(/stops at the worker/.test((await setUp(app)).said), isWarned);
+  });
+}
+
+const { peerDependencies } = JSON.parse(
+  readFileSync(new URL('../../package.json', import.meta.url)),
+);
+
+for (const name of ['@angular/core', 'rxjs']) {
+  test(`a version of ${name} below the peer range gets a warning`, async () => {
+    const [major, minor] = peerDependencies[name].match(/\d+/g).map(Number);
+    const warning = `needs ${major}.${minor} or later`;
+    const isWarned = async (app) => (await ngAddAloud(app)).said.includes(warning);
+    const having = (version) => shop({}, installed(name, version));
+    const asking = async (range) =>
+      changeJson(await shop(), '/package.json', ({ dependencies }) => (dependencies[name] = range));
+
+    assert.ok(await isWarned(await having(`${major}.${minor - 1}.9`)));
+    assert.ok(await isWarned(await having(`${major - 1}.${minor + 1}.0`)));
+    assert.ok(await isWarned(await asking(`~${major}.0.0`)));
+    assert.ok(!(await isWarned(await having(`${major}.${minor}.0`))));
+    assert.ok(!(await isWarned(await having(`${major + 1}.0.0`))));
+    assert.ok(!(await isWarned(await asking(`^${major}.0.0`))));
+    assert.ok(!(await isWarned(await asking('catalog:'))));
+  });
+}
+
+for (const architect of [{ e2e: { builder: '@nx/cypress:cypress' } }, {}]) {
+  test(`an e2e project with the targets [${Object.keys(architect)}] is passed over`, async () => {
+    const app = changeJson(await shop({}, PLAIN), '/angular.json', ({ projects }) => {
+      projects['shop-e2e'] = { projectType: 'application', root: 'shop-e2e', architect };
+    });
+    assertHas(await ngAdd(app), CONFIG, WHOLE);
+  });
+}
+
+test('an app whose targets are inferred is not taken for an e2e project', async () => {
+  const app = await shop({}, PLAIN);
+  changeJson(app, '/angular.json', ({ projects }) => delete projects.shop.architect);
+  assertHas(await ngAdd(app), CONFIG, WHOLE);
 });

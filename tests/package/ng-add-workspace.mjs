@@ -20,6 +20,11 @@ export async function shop(options = {}, files = {}) {
   return tree;
 }
 
+/** The files of a package that is installed in that version. */
+export const installed = (name, version) => ({
+  [`/node_modules/${name}/package.json`]: JSON.stringify({ version }),
+});
+
 export const contents = (tree) =>
   new Map(tree.files.map((path) => [path, tree.read(path).toString()]));
 

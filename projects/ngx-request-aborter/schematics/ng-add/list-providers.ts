@@ -4,8 +4,6 @@ import { importedName } from './imported-name';
 import type { Values } from './values';
 
 export const HTTP = '@angular/common/http';
-const CLIENT_PARTS = /^(HttpClient|HttpHandler|HttpBackend|HttpXhrBackend|FetchBackend)$/;
-const BACKEND_PACKAGES = /InMemoryWebApi|HttpClientTesting|NativeScriptHttp|NativeHttp/;
 const LISTS = /^(importProvidersFrom|makeEnvironmentProviders|mergeApplicationConfig)$/;
 
 /** A provider that bears on the client, or may. */
@@ -14,11 +12,14 @@ export interface Provider {
     | 'provideHttpClient'
     | 'HttpClientModule'
     | 'class interceptor'
-    | 'own backend'
+    | 'part of the client'
+    | 'export of Angular'
     | 'module of a package'
     | 'provider of a package'
     | 'unknown';
   readonly node: ts.Node;
+  /** The export of a package that it is, or calls. */
+  readonly origin?: { readonly from: string; readonly name: string };
   readonly isConditional: boolean;
   /** The expressions that led to it. */
   readonly path: readonly ts.Node[];
@@ -50,7 +51,8 @@ export function listProviders(values: Values, start: ts.Node): Provider[] {
     const node = values.of(written);
     const place = { ...outer, path: [...outer.path, written] };
     const maybe = { ...place, isConditional: true };
-    const add = (kind: Provider['kind']) => void found.push({ ...place, kind, node });
+    const add = (kind: Provider['kind'], origin?: Provider['origin']) =>
+      void found.push({ ...place, kind, node, origin });
     const isNew = (module: ts.Node | string) =>
       !place.modules?.has(module) && (place.isConditional || (place.modules?.add(module) ?? true));
 
@@ -73,9 +75,9 @@ export function listProviders(values: Values, start: ts.Node): Provider[] {
       if (token) {
         const imported = importedName(token);
         if (imported?.from !== HTTP) return;
-        if (imported.name === 'HTTP_INTERCEPTORS') add('class interceptor');
-        if (CLIENT_PARTS.test(imported.name)) add('own backend');
-        return;
+        return add(
+          imported.name === 'HTTP_INTERCEPTORS' ? 'class interceptor' : 'part of the client',
+        );
       }
       const module = values.property(node, 'ngModule');
       const providers = values.property(node, 'providers');
@@ -103,9 +105,13 @@ export function listProviders(values: Values, start: ts.Node): Provider[] {
       if (name === 'importProvidersFrom') return visitModules(call.arguments, inner);
       return call.arguments.forEach((argument) => visit(argument, inner));
     }
-    if (BACKEND_PACKAGES.test(name)) return add('own backend');
-    if (from.startsWith('@angular/') || from.startsWith('ngx-request-aborter')) return;
-    add(place.modules ? 'module of a package' : 'provider of a package');
+    if (from.startsWith('ngx-request-aborter')) return;
+    const ofPackage = place.modules ? 'module of a package' : 'provider of a package';
+    const addExport = () =>
+      add(from.startsWith('@angular/') ? 'export of Angular' : ofPackage, { from, name });
+    // Among modules, a call gives a module with providers, as `forRoot()` does.
+    if (call && place.modules && place.later) place.later.push(addExport);
+    else addExport();
   }
 
   visit(start, { isConditional: false, path: [] });

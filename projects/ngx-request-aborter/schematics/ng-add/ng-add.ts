@@ -4,8 +4,8 @@ import { byHand } from './by-hand';
 import { findApp } from './find-app';
 import { hasRouter } from './has-router';
 import { type Code, insertInList } from './insert-in-list';
-import { findForeignBackend, listCaveats } from './list-caveats';
-import { packageVersion } from './package-version';
+import { listCaveats } from './list-caveats';
+import { Packages } from './packages';
 import { interceptorByHand, planInterceptor } from './plan-interceptor';
 import { addProvider } from './root-lists';
 import { Startup } from './startup';
@@ -20,13 +20,12 @@ interface Feature {
 const ROUTE_ABORT: Feature = { name: 'withRouteAbort', from: `${PACKAGE}/router` };
 const QUIET_ABORTS: Feature = { name: 'withQuietAborts', from: PACKAGE };
 
-const YIELDING = [
-  "From now on, when a page is left, its reads that still wait for a connection step back behind the next page's.",
-  'Their subscribers get their answers later. What is on the wire runs on: nothing is sent twice, and no plain HttpClient request is aborted.',
-  'If your server stops working when its client leaves, requestAborterInterceptor({ resend: true }) also cuts the reads on the wire, and sends them again.',
+const UNCHANGED = [
+  'Nothing has changed for plain HttpClient requests: none is aborted, delayed or sent twice.',
+  'An existing app gains when you give its reads owners, with requestContext() or createResource().',
 ].join('\n');
-const NO_ROUTER = `This app has no router, so no page is ever left and nothing yields. Run ng add again once it has one.`;
-const UNSEEN_ROUTER = `No router was found, but a package may set one up. If the app has Angular's router, nothing yields until you do this:`;
+const NO_ROUTER = `This app has no router, so it got no withRouteAbort(), and no page can own a read. Run ng add again once it has one.`;
+const UNSEEN_ROUTER = `No router was found, but a package may set one up. If the app has Angular's router, no page can own a read until you do this:`;
 const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md beside it.`;
 
 const callsTo =
@@ -45,18 +44,18 @@ const provide =
 export function ngAdd({ project }: { project?: string }): Rule {
   return async (tree, { logger }) => {
     const app = await findApp(tree, project);
-    const versionOf = (name: string) => packageVersion(tree, app, name);
-    const defaultsToFetch = Number(/\d+/.exec(versionOf('@angular/core') ?? '')) >= 22;
+    const packages = new Packages(tree, app);
     const done: string[] = [];
     const note = (code: Code, where: ts.Node) =>
       done.push(`Added ${code((name) => name)} to ${where.getSourceFile().fileName.slice(1)}.`);
 
     let startup = new Startup(tree, app);
-    const router = hasRouter(startup, !!versionOf('@angular/router'));
+    const router = hasRouter(startup, !!packages.versionOf('@angular/router'));
     const wanted = router === 'yes' ? [ROUTE_ABORT, QUIET_ABORTS] : [QUIET_ABORTS];
     const [existing] = callsOutsideRoutes(startup, { name: PROVIDE, from: PACKAGE });
     const missing = wanted.filter((feature) => !callsOutsideRoutes(startup, feature).length);
     const [list] = startup.lists;
+    const hadInterceptor = startup.calls(PACKAGE, 'requestAborterInterceptor').length > 0;
 
     if (existing && missing.length) {
       insertInList(tree, existing, callsTo(missing));
@@ -74,13 +73,14 @@ export function ngAdd({ project }: { project?: string }): Rule {
           `Cannot set up "${app.name}". Nothing was changed, as ${startup.obstacle}.`,
           byHand(provide(features), 'to its root providers'),
           ...(router === 'maybe' ? ['Leave out withRouteAbort only if it has no router.'] : []),
-          interceptorByHand(defaultsToFetch),
+          interceptorByHand(packages),
+          ...listCaveats(startup, packages),
         ].join('\n'),
       );
     }
 
     if (done.length) startup = new Startup(tree, app);
-    const plan = planInterceptor(startup, defaultsToFetch);
+    const plan = planInterceptor(startup, packages);
     if (plan.action === 'join') insertInList(tree, plan.list, plan.code);
     if (plan.action === 'provide') addProvider(tree, plan.list, plan.code, plan.index);
     if ('code' in plan) note(plan.code, plan.list);
@@ -90,15 +90,16 @@ export function ngAdd({ project }: { project?: string }): Rule {
       toDo.push(`${UNSEEN_ROUTER}\n${byHand(callsTo([ROUTE_ABORT]), `to the call of ${PROVIDE}`)}`);
     }
     const after = 'code' in plan ? new Startup(tree, app) : startup;
-    const caveats = listCaveats(after, !!versionOf('@angular/service-worker'));
+    const caveats = listCaveats(after, packages);
 
     for (const line of done) logger.info(line);
     if (!done.length && !toDo.length) {
       logger.info(`"${app.name}" is set up already. Nothing was changed.`);
     }
     if (router === 'no') logger.info(NO_ROUTER);
-    else if (done.length && !toDo.length && !findForeignBackend(after)) logger.info(YIELDING);
     for (const line of [...toDo, ...caveats]) logger.warn(line);
+    // An interceptor that the app had may act on plain reads, all the more with a new router hook.
+    if (done.length && !hadInterceptor) logger.info(UNCHANGED);
     logger.info(READ_MORE);
   };
 }

@@ -3,9 +3,11 @@ import { byHand } from './by-hand';
 import { findCalls } from './find-calls';
 import { findNodes } from './find-nodes';
 import { findOwnClients } from './find-own-clients';
+import { findReplaced } from './find-replaced';
 import { importedName } from './imported-name';
 import type { Code, List } from './insert-in-list';
 import { HTTP, isClient, type Provider } from './list-providers';
+import type { Packages } from './packages';
 import { placeOf } from './place-of';
 import type { Startup } from './startup';
 
@@ -23,34 +25,42 @@ export type Plan =
       readonly index: number;
     };
 
-const feature: Code = (use) => `${use('withInterceptors', HTTP)}([${use(INTERCEPTOR, PACKAGE)}()])`;
+const feature: Code = (use) =>
+  `${use('withInterceptors', HTTP)}([${use(INTERCEPTOR, PACKAGE)}({ onLeave: 'keep' })])`;
 
 const client =
   (...others: string[]): Code =>
   (use) =>
     `${use('provideHttpClient', HTTP)}(${[...others.map((name) => `${use(name, HTTP)}()`), feature(use)].join(', ')})`;
 
+const defaultsToFetch = ({ angular }: Packages): boolean => angular >= 22;
+
 /** `HttpClientModule` stays on XHR in Angular 22, where a new call would choose fetch. */
-const clientLikeModule = (defaultsToFetch: boolean): Code =>
-  client('withInterceptorsFromDi', ...(defaultsToFetch ? ['withXhr'] : []));
+const clientLikeModule = (packages: Packages): Code =>
+  client('withInterceptorsFromDi', ...(defaultsToFetch(packages) ? ['withXhr'] : []));
+
+/** Goes with every new client that the user is to write. */
+const PROVIDE_AGAIN =
+  "A new provideHttpClient() brings back Angular's own parts. If the app has another HttpBackend or HttpXsrfTokenExtractor, provide that again after it. If XSRF protection is off, give it withNoXsrfProtection().";
 
 /** For an app whose client cannot be found. */
-export const interceptorByHand = (defaultsToFetch: boolean): string =>
+export const interceptorByHand = (packages: Packages): string =>
   [
     byHand(feature, "as the last argument of the root's last provideHttpClient"),
-    `If the root has HttpClientModule instead: ${byHand(clientLikeModule(defaultsToFetch), 'after that module')}`,
+    `If the root has HttpClientModule instead: ${byHand(clientLikeModule(packages), 'after that module')}`,
     `If it has neither: ${byHand(client(), 'to the root providers')}`,
+    PROVIDE_AGAIN,
   ].join('\n');
 
 /**
  * Where the interceptor goes. All `provideHttpClient` calls of one injector add to one chain, and
  * the last chooses the backend. So it joins the last call, and a new call is the last resort.
  */
-export function planInterceptor(startup: Startup, defaultsToFetch: boolean): Plan {
+export function planInterceptor(startup: Startup, packages: Packages): Plan {
   const { files, providers, lists } = startup;
-  const ask = (cause: string, lines = interceptorByHand(defaultsToFetch)): Plan => ({
+  const ask = (cause: string, lines = interceptorByHand(packages)): Plan => ({
     action: 'ask',
-    message: `The interceptor is not set up, so nothing yields yet: ${cause}.\n${lines}`,
+    message: `The interceptor is not set up, so requestContext() does nothing yet: ${cause}.\n${lines}`,
   });
 
   const last = providers.filter(isClient).at(-1);
@@ -69,7 +79,7 @@ export function planInterceptor(startup: Startup, defaultsToFetch: boolean): Pla
     if (!holder || (end && contains(end, present))) return { action: 'none' };
     return {
       action: 'ask',
-      message: `${INTERCEPTOR}() at ${placeOf(present)} is not last. Move it to a withInterceptors of its own, at the end of the root's last provideHttpClient().`,
+      message: `The call of ${INTERCEPTOR} at ${placeOf(present)} is not last. Move it to a withInterceptors of its own, at the end of the root's last provideHttpClient().`,
     };
   }
 
@@ -98,7 +108,7 @@ export function planInterceptor(startup: Startup, defaultsToFetch: boolean): Pla
     return { action: 'join', code: feature, list: last.node };
   }
 
-  const likeModule = clientLikeModule(defaultsToFetch);
+  const likeModule = clientLikeModule(packages);
   const code = last ? likeModule : client();
 
   const elementsOf = (list: List) => (ts.isArrayLiteralExpression(list) ? [...list.elements] : []);
@@ -109,7 +119,7 @@ export function planInterceptor(startup: Startup, defaultsToFetch: boolean): Pla
       : lists[0];
   if (!list) {
     const cause = last ? `the list with ${placeOf(last.node)} cannot be edited` : startup.obstacle;
-    return ask(cause, byHand(code, 'at the end of the root providers'));
+    return ask(cause, `${byHand(code, 'at the end of the root providers')}\n${PROVIDE_AGAIN}`);
   }
   // As early as it can be, so that what the app provides in place of Angular's parts still wins.
   const indexOf = ({ path }: Provider) => elementsOf(list).findIndex((e) => path.includes(e));
@@ -117,21 +127,21 @@ export function planInterceptor(startup: Startup, defaultsToFetch: boolean): Pla
   const since = providers.slice(last ? providers.indexOf(last) : 0);
   const overridden = since.filter((provider) => indexOf(provider) < index);
 
-  const backend = overridden.find(({ kind }) => kind === 'own backend');
-  if (backend) {
+  const replaced = findReplaced(overridden, startup, packages);
+  if (replaced.length) {
     return ask(
-      `a new client would replace what is provided at ${placeOf(backend.node)}`,
-      byHand(code, 'to the root providers, and provide that again after it,'),
+      `a new client would replace what is provided at ${[...new Set(replaced.map(placeOf))].join(' and ')}`,
+      `${byHand(code, 'to the root providers')}\n${PROVIDE_AGAIN}`,
     );
   }
   const hint =
     !last &&
     (providers.find(({ kind }) => kind === 'class interceptor') ??
-      overridden.find(({ kind }) => defaultsToFetch && kind === 'module of a package'));
+      overridden.find(({ kind }) => defaultsToFetch(packages) && kind === 'module of a package'));
   if (hint) {
     return ask(
       `a package may bring HttpClientModule, to judge by ${placeOf(hint.node)}`,
-      `If one does: ${byHand(likeModule, 'to the root providers, after that package,')}\nIf none does, leave out all but withInterceptors.`,
+      `If one does: ${byHand(likeModule, 'to the root providers, after that package,')}\nIf none does, leave out all but withInterceptors.\n${PROVIDE_AGAIN}`,
     );
   }
   return { action: 'provide', code, list, index };
