@@ -7,8 +7,8 @@ import { checkInBrowser } from './checks/in-browser.mjs';
 import { checkInCdkDialog } from './checks/in-cdk-dialog.mjs';
 import { checkInIonic } from './checks/in-ionic.mjs';
 import { checkOnServer } from './checks/on-server.mjs';
+import { checkPlainReads } from './checks/plain-reads.mjs';
 import { checkRecipes } from './checks/recipes.mjs';
-import { checkYielding } from './checks/yielding.mjs';
 import { CONSUMERS } from './consumers.mjs';
 import { serveApp } from './serve-app.mjs';
 
@@ -42,7 +42,7 @@ function law(title, body) {
 }
 
 checkInBrowser(law, consumer);
-if (consumer.router) checkYielding(law, consumer);
+if (consumer.router) checkPlainReads(law, consumer);
 if (consumer.ssr) checkOnServer(law);
 if (consumer.library === 'ionic') checkInIonic(law);
 if (consumer.library === 'recipes') checkRecipes(law);

@@ -1,21 +1,37 @@
 /**
  * The apps to make. `from` is where the package comes from: the tarball of `dist`, that of the
  * `root`, or `git`. `range` holds Angular to other versions than the newest of its major.
- * An `ngModule` app has `HttpClientModule` and a class interceptor.
+ * An `ngModule` app has a `CoreModule` with `HttpClientModule`, a class interceptor and its own XSRF
+ * token. A `readme` app first runs `ng test` on the README's first example.
  * `library` is installed too, and has a folder of `sources` and checks of its own. That of `recipes`
  * is the manual's recipes, with the packages that they are about.
  */
 export const CONSUMERS = {
   'angular-20': {
     angular: 20,
+    readme: true,
     zone: true,
     router: true,
     ngModule: true,
     backend: 'xhr',
     from: 'dist',
   },
-  'angular-21': { angular: 21, zone: true, router: true, backend: 'xhr', from: 'dist' },
-  'angular-22': { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist' },
+  'angular-21': {
+    angular: 21,
+    readme: true,
+    zone: true,
+    router: true,
+    backend: 'xhr',
+    from: 'dist',
+  },
+  'angular-22': {
+    angular: 22,
+    readme: true,
+    node: 24,
+    router: true,
+    backend: 'fetch',
+    from: 'dist',
+  },
   'ssr-21': { angular: 21, zone: true, router: true, ssr: true, backend: 'xhr', from: 'dist' },
   'ssr-22': { angular: 22, node: 24, router: true, ssr: true, backend: 'fetch', from: 'dist' },
   git: { angular: 21, router: true, backend: 'xhr', from: 'git' },

@@ -6,6 +6,7 @@ import { shellIn } from './shell.mjs';
 import { writeRecipes } from './write-recipes.mjs';
 
 const NG = 'node_modules/@angular/cli/bin/ng.js';
+const README_CHECK = fileURLToPath(new URL('check-readme.mjs', import.meta.url));
 const SOURCES = fileURLToPath(new URL('sources', import.meta.url));
 
 /** Does what a user does: `ng new`, install, `ng add`, write pages, `ng build`. */
@@ -16,7 +17,8 @@ export function makeApp(workshop, name, consumer, packageSpec) {
 
   shellIn(workshop, tools.node).node([
     ...[tools.ng, 'new', 'app', `--directory=${name}`],
-    ...['--defaults', '--skip-install', '--skip-git', '--skip-tests'],
+    ...['--defaults', '--skip-install', '--skip-git'],
+    `--skip-tests=${!consumer.readme}`,
     `--zoneless=${!consumer.zone}`,
     `--standalone=${!consumer.ngModule}`,
     `--routing=${!!consumer.router}`,
@@ -27,12 +29,8 @@ export function makeApp(workshop, name, consumer, packageSpec) {
   assert.equal(existsSync(join(folder, 'node_modules/@angular/router')), !!consumer.router);
 
   writeClient(folder, consumer);
-  const config = join(folder, 'src/app', consumer.ngModule ? 'app-module.ts' : 'app.config.ts');
-  const [once, twice] = [1, 2].map(() => {
-    shell.node([NG, 'add', 'ngx-request-aborter', '--skip-confirmation']);
-    return readFileSync(config, 'utf8');
-  });
-  assert.equal(twice, once, 'A second ng add changed the app.');
+  addLibrary(folder, shell, consumer);
+  if (consumer.readme) shell.node([README_CHECK, name], { stdio: 'inherit' });
 
   writePages(folder, consumer);
   edit(join(folder, 'tsconfig.json'), '"skipLibCheck": true', '"skipLibCheck": false');
@@ -90,16 +88,9 @@ function writeClient(folder, { ngModule, ssr }) {
   const app = join(folder, 'src/app');
   if (ngModule) {
     cpSync(join(SOURCES, 'ng-module'), app, { recursive: true });
-    const module = join(app, 'app-module.ts');
-    edit(module, 'imports: [', 'imports: [HttpClientModule, ', {
-      '@angular/common/http': 'HTTP_INTERCEPTORS, HttpClientModule',
-      './sign-in': 'SignIn',
+    edit(join(app, 'app-module.ts'), 'imports: [', 'imports: [CoreModule, ', {
+      './core-module': 'CoreModule',
     });
-    edit(
-      module,
-      'providers: [',
-      'providers: [{ provide: HTTP_INTERCEPTORS, useClass: SignIn, multi: true },',
-    );
   }
   if (ssr) {
     const provide = (file, client, imports) =>
@@ -112,6 +103,27 @@ function writeClient(folder, { ngModule, ssr }) {
       '@angular/common/http': 'provideHttpClient, withFetch',
     });
   }
+}
+
+function addLibrary(folder, shell, { angular, ngModule }) {
+  const config = join(folder, 'src/app', ngModule ? 'app-module.ts' : 'app.config.ts');
+  const ngAdd = () => shell.nodeAloud([NG, 'add', 'ngx-request-aborter', '--skip-confirmation']);
+  const said = ngAdd();
+
+  // Only there does a new client replace the CoreModule's XSRF token. Do what ng add says.
+  const [, client] = /Add (provideHttpClient.*) to the root providers by hand/.exec(said) ?? [];
+  assert.equal(!!client, angular === 20 && !!ngModule, said);
+  if (client) {
+    const imports = [...said.matchAll(/import { (.*) } from '(.*)';/g)];
+    edit(config, 'providers: [', `providers: [${client}, ownXsrfToken,`, {
+      ...Object.fromEntries(imports.map(([, names, from]) => [from, names])),
+      './core-module': 'ownXsrfToken',
+    });
+  }
+
+  const once = readFileSync(config, 'utf8');
+  assert.match(ngAdd(), /is set up already/);
+  assert.equal(readFileSync(config, 'utf8'), once, 'A second ng add changed the app.');
 }
 
 /** The providers stay as `ng add` wrote them. */

@@ -55,6 +55,7 @@ function toCall(request, response) {
   return {
     name: request.url.slice('/api/'.length),
     user: request.headers['x-user'],
+    xsrfToken: request.headers['x-xsrf-token'],
     end: once(response, 'close').then(() => (response.writableEnded ? 'answered' : 'closed')),
     isOpen: () => !response.writableEnded && !response.destroyed,
     sendEvent(data) {

@@ -14,16 +14,19 @@ export function shellIn(cwd, nodePath = process.execPath) {
       timeout: 600_000,
       ...options,
     });
-    if (result.status === 0) return result.stdout;
+    if (result.status === 0) return result;
     const output = [result.error?.message, result.stdout, result.stderr].filter(Boolean);
     throw new Error([`${command} ${args.join(' ')} failed in ${cwd}`, ...output].join('\n'));
   }
 
   return {
-    node: (args, options) => run(nodePath, args, options),
-    git: (...args) => run('git', args),
+    node: (args, options) => run(nodePath, args, options).stdout,
+    /** Also gives the warnings. */
+    nodeAloud: (args) => run(nodePath, args).output.join(''),
+    git: (...args) => run('git', args).stdout,
     // npm is a batch file on Windows.
     npm: (...args) =>
-      run('npm', [...args, '--no-audit', '--no-fund'], { shell: process.platform === 'win32' }),
+      run('npm', [...args, '--no-audit', '--no-fund'], { shell: process.platform === 'win32' })
+        .stdout,
   };
 }

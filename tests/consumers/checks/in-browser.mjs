@@ -72,6 +72,13 @@ export function checkInBrowser(law, { angular, zone, router, ngModule, backend }
     assert.equal(await news.end, 'closed');
   });
 
+  if (ngModule) {
+    law("a write still has the token of the app's own XSRF set-up", async ({ server, open }) => {
+      await open('busy');
+      assert.equal((await server.call('write')).xsrfToken, 'own-token');
+    });
+  }
+
   if (zone) {
     law("an awaited handle resumes in Angular's zone", async ({ server, open, see }) => {
       await open('plain');

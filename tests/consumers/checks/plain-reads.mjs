@@ -2,10 +2,34 @@ import assert from 'node:assert/strict';
 
 const SLOW = Array.from({ length: 9 }, (_, index) => `slow-${index}`);
 
-export function checkYielding(law, { ngModule, ssr }) {
-  law('a lazy page with a resolver gets past the reads of a page that was left', async (app) => {
+export function checkPlainReads(law, { ngModule, ssr }) {
+  law('after ng add, the plain reads of a page that was left keep their turn', async (app) => {
     const { server, page } = app;
+    const cut = [];
+    page.on('requestfailed', (request) => cut.push(request.url()));
     await app.open('usual');
+    await server.first(6, 'slow');
+    await Promise.all([page.waitForRequest('**/api/title'), app.click('next')]);
+
+    // One connection at a time, so that the server sees the browser's order.
+    const order = [];
+    for (const call of server.calls('slow').slice(0, 4)) {
+      call.answer(call.name);
+      await server.first(7 + order.length, '');
+      order.push(server.calls('').at(-1).name);
+    }
+    assert.deepEqual(order, [...SLOW.slice(6), 'title']);
+
+    server.release('');
+    await app.see('title and body');
+    for (const name of SLOW) await app.see(`got ${name}`);
+    assert.deepEqual(server.names(), ['body', ...SLOW, 'title']);
+    assert.deepEqual(cut, []);
+  });
+
+  law('a lazy page with a resolver gets past old reads that ask to yield', async (app) => {
+    const { server, page } = app;
+    await app.open('yielding');
     await server.first(6, 'slow');
     const cuts = new Promise((resolve) => {
       let left = SLOW.length - 6;

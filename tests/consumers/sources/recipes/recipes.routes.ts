@@ -100,6 +100,10 @@ export const recipesRoutes: Routes = [
   {
     path: 'bypass',
     component: Reader,
-    providers: [provideHttpClient(withInterceptors([passWorker, requestAborterInterceptor()]))],
+    providers: [
+      provideHttpClient(
+        withInterceptors([passWorker, requestAborterInterceptor({ onLeave: 'keep' })]),
+      ),
+    ],
   },
 ];

@@ -1,11 +1,11 @@
-import { HttpClient } from '@angular/common/http';
+import { HttpClient, type HttpContext } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 
 @Injectable({ providedIn: 'root' })
 export class Reports {
   private readonly http = inject(HttpClient);
 
-  get(name: string) {
-    return this.http.get<string>(`/api/${name}`);
+  get(name: string, context?: HttpContext) {
+    return this.http.get<string>(`/api/${name}`, { context });
   }
 }

@@ -9,7 +9,7 @@ import {
 import { Router, type Routes } from '@angular/router';
 import { requestMutation, requestResource } from 'ngx-request-aborter';
 import { injectTexts } from './inject-texts';
-import { Usual } from './usual';
+import { Yielding } from './yielding';
 
 const HOUR = 3_600_000;
 
@@ -63,7 +63,7 @@ class Edit {
   }
 }
 
-@Component({ selector: 'app-passing', imports: [Usual], template: '<app-usual />' })
+@Component({ selector: 'app-passing', imports: [Yielding], template: '<app-yielding />' })
 class Passing implements AfterViewInit {
   private readonly router = inject(Router);
 
