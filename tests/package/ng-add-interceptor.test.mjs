@@ -166,8 +166,7 @@ test('an interceptor in the wrong place is reported, and not added again', async
 });
 
 test('it says that plain requests are unchanged, with a router and without', async () => {
-  const closing =
-    /Nothing has changed for plain HttpClient.*\n.*give its reads owners.*\nRead more/;
+  const closing = /No plain HttpClient request is aborted.*\n.*give its reads owners.*\nRead more/;
   const routed = await ngAddAloud(await shop());
   const { said } = await ngAddAloud(await shop({ routing: false }));
   assert.match(routed.said, closing);
@@ -196,6 +195,20 @@ for (const [options, isWarned, before = ''] of [
     assertHas(tree, CONFIG, call);
     assert.equal(count(tree), 1);
     assert.equal(/config\.ts:6 has no onLeave[^]*Add onLeave: 'keep'/.test(said), isWarned, said);
-    assert.doesNotMatch(said, /Nothing has changed for plain/);
+    assert.doesNotMatch(said, /No plain HttpClient request/);
   });
 }
+
+test('it says so if a first client turns XSRF protection on', async () => {
+  const angular = (defaults) => ({
+    '/node_modules/@angular/common/fesm2022/_module-chunk.mjs': `const HTTP_INTERCEPTOR_FNS = new InjectionToken('', {\n  factory: () => [${defaults}]\n});`,
+  });
+  const isSaid = async (files) => /XSRF/.test((await ngAddAloud(await shop({}, files))).said);
+
+  assert.equal(await isSaid(angular('')), true);
+  assert.equal(await isSaid(angular('xsrfInterceptorFn')), false);
+  assert.equal(await isSaid({ ...angular(''), ...ANGULAR_20 }), false);
+  assert.equal(await isSaid({ ...angular(''), ...config('provideHttpClient()') }), false);
+  const withModule = config('importProvidersFrom(HttpClientModule)');
+  assert.equal(await isSaid({ ...angular(''), ...withModule }), false);
+});

@@ -189,11 +189,16 @@ test("it names a route's client, which goes round the interceptor", async () => 
 });
 
 test('it says that aborts stop at a service worker, if there is one', async () => {
-  const app = changeJson(await shop(), '/package.json', ({ dependencies }) => {
-    dependencies['@angular/service-worker'] = '^21.0.0';
+  const app = changeJson(await shop(), '/angular.json', ({ projects }) => {
+    projects.shop.architect.build.configurations.production.serviceWorker = 'ngsw-config.json';
   });
   assert.match((await setUp(app)).said, /stops at the worker.*\n.*docs\/recipes\.md/);
   assert.doesNotMatch((await setUp(await shop())).said, /worker/);
+});
+
+test("a service worker that only the workspace's other apps use gets no warning", async () => {
+  const app = await shop({}, installed('@angular/service-worker', '21.0.0'));
+  assert.doesNotMatch((await setUp(app)).said, /worker/);
 });
 
 // prettier-ignore
@@ -252,4 +257,17 @@ test('an app whose targets are inferred is not taken for an e2e project', async 
   const app = await shop({}, PLAIN);
   changeJson(app, '/angular.json', ({ projects }) => delete projects.shop.architect);
   assertHas(await ngAdd(app), CONFIG, WHOLE);
+});
+
+test('an app with no build target and no main file in sight gets the lines to add', async () => {
+  const app = await shop();
+  app.delete(MAIN);
+  changeJson(app, '/angular.json', ({ projects }) => delete projects.shop.architect);
+  await assert.rejects(ngAdd(app), /Cannot set up "shop"[^]*Add provideRequestAborter/);
+
+  changeJson(app, '/angular.json', ({ projects }) => {
+    const architect = { build: { builder: '@angular/build:application' } };
+    projects.admin = { projectType: 'application', root: 'admin', architect };
+  });
+  await assert.rejects(ngAdd(app, { project: 'shop' }), /Cannot set up "shop"/);
 });

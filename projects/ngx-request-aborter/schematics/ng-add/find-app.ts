@@ -8,24 +8,27 @@ export interface App {
   readonly root: string;
   readonly main: string;
   readonly tsConfig: string;
+  readonly buildsWorker: boolean;
 }
 
 /** The app of that name, or the workspace's only one. */
 export async function findApp(tree: Tree, wanted: string | undefined): Promise<App> {
   const { projects } = await readWorkspace(tree);
-  const apps = [...projects]
+  const all = [...projects]
     .filter(([, project]) => project.extensions['projectType'] === 'application')
-    .map(([name, project]) => ({ app: toApp(tree, name, project), project }))
-    // An e2e project calls itself an application too, but has nothing to build.
-    .filter(({ app, project }) => project.targets.has('build') || tree.exists(app.main))
-    .map(({ app }) => app);
-  if (!apps.length) {
+    .map(([name, project]) => toApp(tree, name, project));
+  if (!all.length) {
     throw new SchematicsException(
       'This workspace has no app to set up. Create one with "ng generate application".',
     );
   }
 
-  const [found, another] = apps.filter(({ name }) => !wanted || name === wanted);
+  // An e2e project calls itself an application too, but has nothing to build.
+  const built = all.filter(
+    ({ name, main }) => projects.get(name)?.targets.has('build') || tree.exists(main),
+  );
+  const apps = built.length ? built : all;
+  const [found, another] = wanted ? all.filter(({ name }) => name === wanted) : apps;
   if (!found || another) {
     const cause = wanted ? `There is no app named "${wanted}"` : 'This workspace has several apps';
     const names = apps.map(({ name }) => name).join(', ');
@@ -56,5 +59,6 @@ function toApp(tree: Tree, name: string, project: ProjectDefinition): App {
   const main = absolute(option('browser') ?? option('main') ?? posix.join(sourceRoot, 'main.ts'));
   const usual = [`${root}/tsconfig.app.json`, `${root}/tsconfig.json`].map(absolute);
   const tsConfig = option('tsConfig') ?? usual.find((path) => tree.exists(path)) ?? 'tsconfig.json';
-  return { name, root: absolute(`${root}/`), main, tsConfig: absolute(tsConfig) };
+  const buildsWorker = !!option('serviceWorker');
+  return { name, root: absolute(`${root}/`), main, tsConfig: absolute(tsConfig), buildsWorker };
 }

@@ -23,7 +23,7 @@ export function listCaveats(startup: Startup, packages: Packages): string[] {
     ...oldPeers(packages),
     ...callsWithoutOnLeave(startup),
     ...bypassingClients(startup),
-    ...serviceWorker(startup, packages),
+    ...serviceWorker(startup),
   ];
 }
 
@@ -72,7 +72,7 @@ function bypassingClients(startup: Startup): string[] {
     );
 }
 
-function serviceWorker({ files, values }: Startup, packages: Packages): string[] {
+function serviceWorker({ app, files, values }: Startup): string[] {
   const registrations = ['provideServiceWorker', 'ServiceWorkerModule.register'].flatMap((name) =>
     findCalls(files, WORKER, name),
   );
@@ -83,9 +83,10 @@ function serviceWorker({ files, values }: Startup, packages: Packages): string[]
     const isFinal = value?.getSourceFile() === call.getSourceFile();
     return isFinal && value.kind === ts.SyntaxKind.FalseKeyword;
   };
-  if (!packages.versionOf(WORKER) || (registrations.length && registrations.every(isOff)))
-    return [];
+  // A worker that is built may be registered by a package, or by hand.
+  const hasWorker = registrations.length ? !registrations.every(isOff) : app.buildsWorker;
+  if (!hasWorker) return [];
   return [
-    `This workspace has ${WORKER}. An abort stops at the worker and does not reach the server.\nTo let your API pass the worker, see "A service worker" in ${DOCS}/recipes.md.`,
+    `This app has a service worker. An abort stops at the worker and does not reach the server.\nTo let your API pass the worker, see "A service worker" in ${DOCS}/recipes.md.`,
   ];
 }

@@ -5,6 +5,7 @@ import { findApp } from './find-app';
 import { hasRouter } from './has-router';
 import { type Code, insertInList } from './insert-in-list';
 import { listCaveats } from './list-caveats';
+import { isClient } from './list-providers';
 import { Packages } from './packages';
 import { interceptorByHand, planInterceptor } from './plan-interceptor';
 import { addProvider } from './root-lists';
@@ -21,11 +22,12 @@ const ROUTE_ABORT: Feature = { name: 'withRouteAbort', from: `${PACKAGE}/router`
 const QUIET_ABORTS: Feature = { name: 'withQuietAborts', from: PACKAGE };
 
 const UNCHANGED = [
-  'Nothing has changed for plain HttpClient requests: none is aborted, delayed or sent twice.',
+  'No plain HttpClient request is aborted, delayed or sent twice, so the app is no faster yet.',
   'An existing app gains when you give its reads owners, with requestContext() or createResource().',
 ].join('\n');
 const NO_ROUTER = `This app has no router, so it got no withRouteAbort(), and no page can own a read. Run ng add again once it has one.`;
 const UNSEEN_ROUTER = `No router was found, but a package may set one up. If the app has Angular's router, no page can own a read until you do this:`;
+const XSRF_IS_ON = `The new provideHttpClient() turns on Angular's XSRF protection: writes to the app's own origin now send its XSRF-TOKEN cookie, if it has one, as a header.`;
 const READ_MORE = `Read more in node_modules/${PACKAGE}/README.md, and in docs/existing-apps.md beside it.`;
 
 const callsTo =
@@ -84,6 +86,8 @@ export function ngAdd({ project }: { project?: string }): Rule {
     if (plan.action === 'join') insertInList(tree, plan.list, plan.code);
     if (plan.action === 'provide') addProvider(tree, plan.list, plan.code, plan.index);
     if ('code' in plan) note(plan.code, plan.list);
+    const isFirstClient = plan.action === 'provide' && !startup.providers.some(isClient);
+    if (isFirstClient && defaultClientLacksXsrf(packages)) done.push(XSRF_IS_ON);
 
     const toDo = plan.action === 'ask' ? [plan.message] : [];
     if (router === 'maybe') {
@@ -102,6 +106,12 @@ export function ngAdd({ project }: { project?: string }): Rule {
     if (done.length && !hadInterceptor) logger.info(UNCHANGED);
     logger.info(READ_MORE);
   };
+}
+
+/** From Angular 21 on, an app has a client unasked. Only later patches give that one XSRF. */
+function defaultClientLacksXsrf(packages: Packages): boolean {
+  const noInterceptors = /HTTP_INTERCEPTOR_FNS = [^;]*factory: \(\) => \[\]/;
+  return packages.angular >= 21 && packages.codeMatches('@angular/common', noInterceptors);
 }
 
 /** A route may call them too, for defaults of its own. */

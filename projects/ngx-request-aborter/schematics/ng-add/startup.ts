@@ -23,7 +23,7 @@ export class Startup {
 
   constructor(
     tree: Tree,
-    private readonly app: App,
+    readonly app: App,
   ) {
     const { files, checker } = readStartupFiles(tree, app);
     const values = (this.values = new Values(checker));
