@@ -27,7 +27,7 @@ try {
   await page.locator('.comparison [aria-disabled=false]').waitFor();
   await page.getByText('0 pending', { exact: true }).first().waitFor();
 
-  // The report is left in mid-load, so that the picture has its reads yielding to the charts.
+  // The report is left in mid-load, so that the picture has its aborted reads.
   await press('button', 'Inspector');
   await press('button', 'Clear finished requests');
   await press('link', 'Report');

@@ -98,45 +98,53 @@ dashboardTest(
 );
 
 dashboardTest(
-  'with resend, plain reads yield to a lazy page, are sent again, and show so in the inspector',
-  async ({ page, server, button, link, group, panelIs, shows }) => {
+  'plain reads that have an owner make way for a lazy page, and show as aborted in the inspector',
+  async ({ page, server, button, link, group, panelIs }) => {
     const rows = group('Requests').getByRole('listitem').filter({ hasText: 'summary' });
-    const count = (state) => server.states(/summary/).filter((each) => each === state).length;
-    server.hold(/summary/);
-    await page.goto('/metrics/cpu');
-    await page.getByRole('checkbox', { name: 'Resend' }).check();
-    await link('Report').click();
-    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
-
-    await link('Processes').click();
-    await panelIs('Largest processes', 'ready');
-    await until(() => count('cancelled') > 0, true);
-    await button('Inspector').click();
-    await shows(rows.first(), /\/report yielding plain yielded 1× for/);
-    assert.equal(await rows.getByRole('button').count(), 0);
-
-    server.release();
-    await until(() => rows.locator('.status').allInnerTexts(), times(12, 'done'));
-    assert.equal(count('answered'), 12);
-  },
-);
-
-dashboardTest(
-  'by default, a lazy page gets the first free connection, and no plain read is sent twice',
-  async ({ page, server, link, panelIs }) => {
     server.hold(/summary/);
     await page.goto('/report');
     await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
 
-    const cuts = [];
-    page.on('requestfailed', (request) => cuts.push(request));
     await link('Processes').click();
-    await until(() => cuts.length, 12 - CONNECTIONS);
-    server.releaseNext(1);
     await panelIs('Largest processes', 'ready');
-    assert.equal(server.states(/summary/).length, CONNECTIONS);
+    await until(() => new Set(server.states(/summary/)), new Set(['cancelled']));
+    await button('Inspector').click();
+    await until(() => rows.filter({ hasText: /aborted: navigation/ }).count(), 12);
+  },
+);
+
+dashboardTest(
+  'plain reads with no owner run on, once each, and the next page waits behind them',
+  async ({ page, server, link, group, panelIs, shows }) => {
+    server.hold(/summary/);
+    await page.goto('/processes');
+    await panelIs('Largest processes', 'ready');
+    await page.getByRole('checkbox', { name: "Report's reads have an owner" }).uncheck();
+    await link('Report').click();
+    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
+
+    await link('Processes').click();
+    await panelIs('Largest processes', 'loading');
+    // The connection that this frees goes to the report's seventh read, and not to the open page.
+    server.releaseNext(1);
+    await until(() => server.states(/summary/).length, CONNECTIONS + 1);
+    assert.deepEqual(server.states(/processes/), ['answered']);
 
     server.release();
+    await shows(group('Last page switch'), /ms to Processes, library on/);
     await until(() => server.states(/summary/), times(12, 'answered'));
+  },
+);
+
+dashboardTest(
+  "Abort all ends the report's reads, and its rows say so",
+  async ({ page, server, button }) => {
+    server.hold(/summary/);
+    await page.goto('/report');
+    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
+
+    await button('Abort all').click();
+    await until(() => page.getByRole('cell', { name: 'Aborted' }).count(), 12);
+    await until(() => new Set(server.states(/summary/)), new Set(['cancelled']));
   },
 );

@@ -48,7 +48,6 @@ dashboardTest(
     server.hold(/series|summary/);
     await page.goto('/processes');
     await panelIs('Largest processes', 'ready');
-    await page.getByRole('checkbox', { name: 'Resend' }).check();
     await button('Compare').click();
 
     await waitsBehind(/series/);

@@ -23,7 +23,7 @@ export const appConfig: ApplicationConfig = {
     provideHttpClient(
       withFetch(),
       withInterceptors([labInterceptor]),
-      withInterceptors([requestAborterInterceptor()]),
+      withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })]),
     ),
     provideRouter(
       routes,

@@ -1,5 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
+import { requestContext } from 'ngx-request-aborter';
 import type { Observable } from 'rxjs';
 
 export interface Summary {
@@ -8,13 +9,14 @@ export interface Summary {
   max: number;
 }
 
-/** A service as most apps have them. It knows nothing of the library. */
+/** A service as most apps have them, and the one edit that gives its reads an owner. */
 @Injectable({ providedIn: 'root' })
 export class ReportService {
   private readonly http = inject(HttpClient);
+  private readonly context = requestContext({ onLeave: 'abort' });
 
-  /** Null if the server has no sample of the metric. */
+  /** Null if the server has no sample of the metric. An abort completes it with no value. */
   getSummary(id: string): Observable<Summary | null> {
-    return this.http.get<Summary | null>(`/api/metrics/${encodeURIComponent(id)}/summary`);
+    return this.http.get<Summary | null>(`/api/metrics/${encodeURIComponent(id)}/summary`, { context: this.context });
   }
 }

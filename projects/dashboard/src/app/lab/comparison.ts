@@ -17,7 +17,7 @@ export interface Trial {
   readonly off?: number;
 }
 
-/** The overview's calls are aborted, and the report's plain reads yield. */
+/** The overview reads through a resource, and the report through plain `HttpClient`. */
 const TRIALS: readonly Trial[] = [
   { title: 'Overview', url: '/overview' },
   { title: 'Report', url: '/report' },
@@ -46,7 +46,6 @@ export class Comparison {
       await this.open(NEXT_PAGE);
       await firstValueFrom(this.pending.pipe(filter((count) => !count)));
       for (const { url } of TRIALS) {
-        // Off goes first, as the reads that yield are still there when the next page has filled.
         for (const mode of ['off', 'on'] as const) {
           if (this.router.url !== NEXT_PAGE) return;
           libraryOn.set(mode === 'on');

@@ -1,18 +1,14 @@
-import { HttpBackend, type HttpInterceptorFn } from '@angular/common/http';
+import { HttpBackend, HttpContext, type HttpInterceptorFn } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { requestAborterInterceptor } from 'ngx-request-aborter';
 import { share } from 'rxjs';
 import { LabSettings } from './lab-settings';
 
-const resending = requestAborterInterceptor({ resend: true });
-
 /**
- * Asks the server for the chosen delay, and takes a request round the app's own interceptor if the
- * settings differ from the default. With the library off, no cancel reaches the network, as in an
- * app that never unsubscribes.
+ * Asks the server for the chosen delay. With the library off, it takes a request round the library's
+ * interceptor, and no cancel reaches the network, as in an app that never unsubscribes.
  */
 export const labInterceptor: HttpInterceptorFn = (request, next) => {
-  const { libraryOn, resend, delayMs } = inject(LabSettings);
+  const { libraryOn, reportHasOwner, delayMs } = inject(LabSettings);
   const backend = inject(HttpBackend);
   const delayed = request.clone({ setHeaders: { 'X-Delay': `${delayMs()}` } });
   // A stream brings its own backend.
@@ -20,5 +16,7 @@ export const labInterceptor: HttpInterceptorFn = (request, next) => {
   if (!libraryOn()) {
     return backend.handle(delayed).pipe(share({ resetOnRefCountZero: false }));
   }
-  return resend() ? resending(delayed, (last) => backend.handle(last)) : next(delayed);
+  // Without its context, the report is an app that has run `ng add` and made no other edit.
+  const hasNoOwner = !reportHasOwner() && request.url.endsWith('/summary');
+  return next(hasNoOwner ? delayed.clone({ context: new HttpContext() }) : delayed);
 };

@@ -4,6 +4,6 @@ import { Injectable, signal } from '@angular/core';
 @Injectable({ providedIn: 'root' })
 export class LabSettings {
   readonly libraryOn = signal(true);
-  readonly resend = signal(false);
+  readonly reportHasOwner = signal(true);
   readonly delayMs = signal(1000);
 }

@@ -6,21 +6,19 @@ import {
   type OnInit,
   signal,
 } from '@angular/core';
+import { defaultIfEmpty, map } from 'rxjs';
 import { describeError } from '../api/describe-error';
 import type { Metric } from '../api/metrics-api';
 import { ReportService, type Summary } from '../api/report-service';
 import { AmountPipe } from '../ui/amount-pipe';
 
 interface Row {
-  state: 'ready' | 'error';
+  state: 'ready' | 'error' | 'aborted';
   summary?: Summary | null;
   problem?: string;
 }
 
-/**
- * A page in the usual style, which never unsubscribes. Its reads outlive it, and the interceptor
- * lets the next page go before those that still wait for a connection.
- */
+/** A page in the usual style, which never unsubscribes. Its service has its reads end with it. */
 @Component({
   selector: 'app-report-page',
   imports: [AmountPipe],
@@ -36,10 +34,16 @@ export class ReportPage implements OnInit {
 
   ngOnInit(): void {
     for (const { id } of this.metrics()) {
-      this.reports.getSummary(id).subscribe({
-        next: (summary) => this.show(id, { state: 'ready', summary }),
-        error: (error) => this.show(id, { state: 'error', problem: describeError(error) }),
-      });
+      this.reports
+        .getSummary(id)
+        .pipe(
+          map((summary): Row => ({ state: 'ready', summary })),
+          defaultIfEmpty<Row, Row>({ state: 'aborted', problem: 'Aborted' }),
+        )
+        .subscribe({
+          next: (row) => this.show(id, row),
+          error: (error) => this.show(id, { state: 'error', problem: describeError(error) }),
+        });
     }
   }
 
