@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { median } from '../measure/statistics.mjs';
 import { newReads } from './new-reads.mjs';
 
 const IDLE = 'from idle';
@@ -34,8 +33,8 @@ function pageSwitch({ nextPages, ...workload }) {
       };
     },
     moreColumns: (samples) => ({
-      'Old reads answered': median(samples.map(({ answered }) => answered)),
-      'Most got twice': Math.max(...samples.map(({ twice }) => twice)),
+      'Old reads answered, at most': Math.max(...samples.map(({ answered }) => answered)),
+      'Got twice, at most': Math.max(...samples.map(({ twice }) => twice)),
     }),
     ...workload,
   };
