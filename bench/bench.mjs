@@ -7,6 +7,7 @@ import { takeSamples } from './measure/take-samples.mjs';
 import { buildPage } from './support/build-page.mjs';
 import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
+import { COSTS } from './workloads/costs.mjs';
 import { withImages } from './workloads/image-api.mjs';
 import { IMAGES } from './workloads/images.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
@@ -31,7 +32,7 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
 const inPage = [...PER_OPERATION];
 const offered = flags.profile
   ? inPage
-  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...inPage, ...STREAMS];
+  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...inPage, ...STREAMS, ...COSTS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {

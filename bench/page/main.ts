@@ -1,5 +1,6 @@
 import { call, plain } from './calls';
 import type { Contenders, Sampler } from './contender';
+import { COSTS } from './costs/costs';
 import { images } from './images';
 import { pageSwitch } from './page-switch';
 import { prefetch } from './prefetch';
@@ -14,6 +15,7 @@ const SUITES: Record<string, Contenders> = {
   plain,
   call,
   stream,
+  ...COSTS,
 };
 
 let sampler: Sampler;
