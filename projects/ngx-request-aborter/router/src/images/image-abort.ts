@@ -1,6 +1,5 @@
 import { isPlatformBrowser } from '@angular/common';
 import {
-  afterNextRender,
   DestroyRef,
   DOCUMENT,
   inject,
@@ -10,68 +9,102 @@ import {
   PLATFORM_ID,
 } from '@angular/core';
 import {
-  NavigationCancel,
-  NavigationEnd,
-  NavigationError,
-  NavigationSkipped,
-  NavigationStart,
+  type ActivatedRoute,
+  type Event,
+  EventType,
   Router,
+  RouteReuseStrategy,
 } from '@angular/router';
-import { afterAnimations } from './after-animations';
-import { findBlockingImages } from './find-blocking-images';
-import { StoppedImages } from './stopped-images';
+import { DocumentImages } from './document-images';
+import { findPages } from './find-pages';
+import { routesLeftFor, routesRuledOutBy } from './leaving-routes';
 
-const pathOf = (url: string) => url.split(/[?#]/, 1).join();
-
-/** Stops images when a navigation sets off, and resumes those that are still there at its end. */
+/** Tells `DocumentImages` which pages a navigation is leaving, and which of them stay after all. */
 @Injectable({ providedIn: 'root' })
 export class ImageAbort {
   readonly #document = inject(DOCUMENT);
   readonly #injector = inject(Injector);
   readonly #zone = inject(NgZone);
-  /** Missing until an image has to be stopped. */
-  #stopped?: StoppedImages;
-  #lastStart?: NavigationStart;
+  #images?: DocumentImages;
+  /** The routes that the running navigation leaves, as far as that is known. */
+  #leaving: ActivatedRoute[] = [];
+  /** The pages that may have stopped images, until it is known whether their routes stay. */
+  readonly #held = new Map<Element, ActivatedRoute>();
+  #timer?: ReturnType<typeof setTimeout>;
 
   constructor() {
     // WebKit goes on loading an image that has lost its source, so there it would only go blank.
     if (!isPlatformBrowser(inject(PLATFORM_ID)) || navigator.vendor.startsWith('Apple')) return;
     const lifetime = inject(DestroyRef);
     // The router is still being built.
-    queueMicrotask(() => lifetime.destroyed || this.#follow(this.#injector.get(Router)));
-    lifetime.onDestroy(() => this.#stopped?.close());
-  }
-
-  #follow(router: Router): void {
-    const endings = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
-    router.events.subscribe((event) => {
-      if (event instanceof NavigationStart) {
-        this.#lastStart = event;
-        // Before the first navigation, the images are those that the server rendered for it.
-        if (router.navigated && pathOf(event.url) !== pathOf(router.url)) this.#stop();
-      } else if (this.#stopped && endings.some((ending) => event instanceof ending)) {
-        this.#zone.runOutsideAngular(() => this.#resume(router, event instanceof NavigationEnd));
-      }
+    queueMicrotask(() => {
+      if (lifetime.destroyed) return;
+      const router = this.#injector.get(Router);
+      const events = router.events.subscribe((event) =>
+        this.#zone.runOutsideAngular(() => this.#hear(event, router)),
+      );
+      lifetime.onDestroy(() => {
+        events.unsubscribe();
+        clearTimeout(this.#timer);
+        this.#images?.close();
+      });
     });
   }
 
-  #stop(): void {
-    const images = findBlockingImages(this.#document);
-    if (!images.length) return;
-    this.#stopped ??= this.#zone.runOutsideAngular(() => new StoppedImages(this.#document));
-    this.#stopped.stop(images);
+  #hear(event: Event, router: Router): void {
+    // An app that does not hydrate first removes the server's images, and then asks for them again.
+    if (!router.navigated) return;
+    const images = (this.#images ??= new DocumentImages(this.#document));
+    const { root } = router.routerState;
+    clearTimeout(this.#timer);
+    switch (event.type) {
+      case EventType.NavigationStart:
+        this.#leaving = routesRuledOutBy(router.parseUrl(event.url), root);
+        break;
+      case EventType.RoutesRecognized: {
+        const strategy = this.#injector.get(RouteReuseStrategy);
+        this.#leaving = routesLeftFor([event.state.root], [root], strategy);
+        break;
+      }
+      case EventType.GuardsCheckStart:
+        // `canDeactivate` runs first, and is likelier to wait for the user than for a connection.
+        return;
+      case EventType.GuardsCheckEnd:
+        if (event.shouldActivate) images.stopUnrequested(this.#holdLeavingPages());
+        break;
+      case EventType.NavigationEnd:
+      case EventType.NavigationCancel:
+      case EventType.NavigationError:
+      case EventType.NavigationSkipped:
+        this.#leaving = [];
+        // A redirect starts its navigation after this event.
+        queueMicrotask(() => router.currentNavigation() || this.#release(images, router));
+    }
+    // The timer fires only if the navigation waits, which may be for a connection.
+    if (this.#leaving.length) {
+      this.#timer = setTimeout(() => images.stopBlocking(this.#holdLeavingPages()));
+    }
   }
 
-  async #resume(router: Router, hasLanded: boolean): Promise<void> {
-    const start = this.#lastStart;
-    if (hasLanded) {
-      // With animations, the old page stays in the document until it has been animated away.
-      await new Promise<void>((resolve) => afterNextRender(resolve, { injector: this.#injector }));
-      await afterAnimations(this.#document);
-    } else {
-      // A redirect starts its navigation after this event.
-      await Promise.resolve();
+  #holdLeavingPages(): Element[] {
+    return this.#leaving.flatMap((route) => {
+      const pages = findPages(route, this.#document);
+      for (const page of pages) this.#held.set(page, route);
+      return pages;
+    });
+  }
+
+  /** It asks the router, as a page that was left stays in the document while it is animated away. */
+  #release(images: DocumentImages, router: Router): void {
+    const open = withDescendants(router.routerState.root);
+    for (const [page, route] of this.#held) {
+      if (page.isConnected && open.includes(route)) images.resume(page);
     }
-    if (start === this.#lastStart && !router.currentNavigation()) this.#stopped?.resume();
+    this.#held.clear();
   }
 }
+
+const withDescendants = (route: ActivatedRoute): ActivatedRoute[] => [
+  route,
+  ...route.children.flatMap(withDescendants),
+];

@@ -112,6 +112,7 @@ describe('withImageAbort', () => {
   let ref: ApplicationRef;
   let host: HTMLElement;
   let errors: Event[];
+  let guardAsked: Promise<void>;
   let decide: (mayEnter: boolean | Promise<never>) => void;
 
   const images = () => Array.from(host.querySelectorAll('img'));
@@ -133,10 +134,16 @@ describe('withImageAbort', () => {
     await startAppOnWire('XHR');
     urls.set(namesUpTo(count).map(wire.url));
     const decided = new Promise<boolean>((resolve) => (decide = resolve));
+    let ask: () => void;
+    guardAsked = new Promise((resolve) => (ask = resolve));
+    const guard = () => {
+      ask();
+      return decided;
+    };
     const routes: Route[] = [
       { path: 'gallery', component, ...page },
       { path: 'next', component: Next },
-      { path: 'guarded', component: Next, canActivate: [() => decided] },
+      { path: 'guarded', component: Next, canActivate: [guard] },
       { path: 'moved', children: [], canActivate: [() => inject(Router).parseUrl('/guarded')] },
     ];
     ref = await createApplication({
@@ -167,11 +174,18 @@ describe('withImageAbort', () => {
     expect(images().map(({ naturalWidth }) => naturalWidth)).toEqual(names.map(() => 20));
   }
 
-  /** An image outside the pages, which stays. Its second request shows that the others had their turn. */
+  /** An image outside the pages, which stays. */
   function addLogo() {
     const logo = Object.assign(new Image(), { src: wire.url('logo') });
     host.append(logo);
     return logo;
+  }
+
+  /** The library's timer is set before the guard is asked, and so fires before this one. */
+  async function waitAtGuard() {
+    void go('/guarded');
+    await guardAsked;
+    await new Promise((resolve) => setTimeout(resolve));
   }
 
   async function expectUntouched(navigate: () => unknown) {
@@ -202,21 +216,23 @@ describe('withImageAbort', () => {
     stopApps();
   });
 
-  it('leaves images alone that do not fill the connections', async () => {
-    await open(WithSrc, { count: 5 });
-    await expectUntouched(() => go('/next'));
-  });
+  describe('while a guard decides', () => {
+    it('leaves images alone that do not fill the connections', async () => {
+      await open(WithSrc, { count: 5 });
+      await expectUntouched(waitAtGuard);
+    });
 
-  it('does not count lazy images far from the screen', async () => {
-    await open(MostlyFar, { count: 12, held: 1 });
-    await expectUntouched(() => go('/next'));
-  });
+    it('does not count lazy images far from the screen', async () => {
+      await open(MostlyFar, { count: 12, held: 1 });
+      await expectUntouched(waitAtGuard);
+    });
 
-  it('counts images of one URL once', async () => {
-    await open(WithSrc, { count: 1 });
-    urls.set(SIX.map(() => wire.url('i0')));
-    ref.tick();
-    await expectUntouched(() => go('/next'));
+    it('counts images of one URL once', async () => {
+      await open(WithSrc, { count: 1 });
+      urls.set(SIX.map(() => wire.url('i0')));
+      ref.tick();
+      await expectUntouched(waitAtGuard);
+    });
   });
 
   it('leaves images alone when only the query changes', async () => {
@@ -247,7 +263,7 @@ describe('withImageAbort', () => {
   });
 
   it('does nothing on the server', async () => {
-    const look = spyOnProperty(document, 'images').and.callThrough();
+    const look = spyOn(MutationObserver.prototype, 'observe').and.callThrough();
     TestBed.configureTestingModule({
       providers: [
         provideChangeDetection(),
@@ -346,32 +362,21 @@ describe('withImageAbort', () => {
     ['provideAnimations()', Shell],
     ['a route animation', AnimatedShell],
   ] as const) {
-    it(`with ${kind}, resumes an image that stays, and none of the old page`, async () => {
+    it(`with ${kind}, leaves an image that stays, and resumes none of the old page`, async () => {
       await open(WithSrc, { count: 5, shell, providers: [provideAnimations()] });
       const old = images();
       addLogo();
       await wire.arrived('logo');
       const navigation = go('/guarded');
-      await closed([...namesUpTo(5), 'logo']);
+      await closed(namesUpTo(5));
       decide(true);
       await navigation;
       expect(old[0]?.isConnected).toBe(true);
-      await wire.arrived('logo');
+      await ref.whenStable();
       expect(old.filter(({ src }) => src)).toEqual([]);
+      expect(await wire.log()).toEqual([...all(namesUpTo(5), 'closed'), 'logo open']);
     });
   }
-
-  it('does not wait for a spinner before it resumes', async () => {
-    await open(WithSrc, { count: 5 });
-    const spinner = addLogo().animate({ opacity: 0 }, { duration: 100, iterations: Infinity });
-    const finished = spyOnProperty(spinner, 'finished').and.callThrough();
-    await wire.arrived('logo');
-    void go('/guarded');
-    await wire.closed('logo');
-    decide(true);
-    await wire.arrived('logo');
-    expect(finished).not.toHaveBeenCalled();
-  });
 
   it('loads the images of a reused route when it comes back, also off the screen', async () => {
     host.style.marginTop = '20000px';
@@ -388,17 +393,12 @@ describe('withImageAbort', () => {
     await open(WithSrc, { count: 4 });
     const menu = Object.assign(new Image(), { src: wire.url('menu') });
     host.append(menu);
-    addLogo();
-    await arrived(['menu', 'logo']);
-    void go('/guarded');
-    await closed(['menu', 'logo']);
+    await wire.arrived('menu');
     menu.remove();
-    decide(true);
-    await wire.arrived('logo');
+    await wire.closed('menu');
     expect(menu.src).toBe('');
 
     host.append(menu);
-    menu.scrollIntoView();
     await wire.arrived('menu');
   });
 
@@ -409,9 +409,9 @@ describe('withImageAbort', () => {
     addLogo();
     await wire.arrived('logo');
     void go('/guarded');
-    await wire.closed('logo');
+    await closed(namesUpTo(5));
     decide(true);
-    await wire.arrived('logo');
+    await ref.whenStable();
     const alive = () => refs.filter((weak) => weak.deref()).length;
     for (let round = 0; round < 10 && alive(); round++) {
       await new Promise(requestAnimationFrame);
@@ -427,13 +427,15 @@ describe('withImageAbort', () => {
     expect(await wire.log()).toEqual(all(SIX, 'closed'));
   });
 
-  it('gives back the images outside an app that ends in mid-navigation', async () => {
+  it('leaves the images outside an app alone once it has ended, also in mid-navigation', async () => {
     await open(WithSrc, { count: 5 });
     const logo = addLogo();
     await wire.arrived('logo');
     void go('/guarded');
-    await wire.closed('logo');
+    await closed(namesUpTo(5));
     ref.destroy();
+    logo.remove();
+    expect(await wire.log()).toContain('logo open');
     expect(logo.src).toBe(wire.url('logo'));
   });
 });

@@ -4,8 +4,9 @@ import { type RequestAborterFeature, ɵOwnerTree } from 'ngx-request-aborter';
 import { ImageAbort } from './image-abort';
 
 /**
- * Stops the unfinished images of a page that the user is leaving, if six or more hold the
- * connections of one HTTP/1.1 origin. Those that stay, or come back, load again.
+ * Stops unfinished images that leave the document, and those of a page that the user is leaving, so
+ * that they do not hold the six connections of an HTTP/1.1 origin. An image that comes back loads
+ * again. Layouts and parent routes that stay keep their images.
  *
  * @example
  * ```ts
