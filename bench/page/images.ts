@@ -20,6 +20,13 @@ interface Trip {
   readonly refuseAfter?: number;
 }
 
+interface LazyImages {
+  readonly count: number;
+  readonly place: 'layout' | 'page';
+  /** The slow images of the page that is left, which give the library something to stop. */
+  readonly slow: Read[];
+}
+
 @Component({
   selector: 'app-gallery',
   template: `
@@ -32,7 +39,11 @@ class Gallery {
   protected readonly images = inject(ActivatedRoute).snapshot.data['images'] as Read[];
 }
 
+@Component({ selector: 'app-blank', template: '' })
+class Blank {}
+
 const wait = (ms: number) => firstValueFrom(timer(ms));
+const afterFrame = () => new Promise(requestAnimationFrame).then(() => wait(0));
 
 function whenLoaded(count: number): Promise<{ end: number }> {
   const images = Array.from(document.images);
@@ -44,13 +55,44 @@ function whenLoaded(count: number): Promise<{ end: number }> {
   return Promise.all(loads).then(() => ({ end: performance.now() }));
 }
 
+/** Leaves a page beside that many lazy images, or with them, and times that up to the next frame. */
+async function leaveLazyImages(router: Router, { count, place, slow }: LazyImages) {
+  router.resetConfig([
+    { path: 'from', component: Gallery, data: { images: slow } },
+    { path: 'to', component: Blank, canActivate: [() => wait(10).then(() => true)] },
+  ]);
+  await router.navigateByUrl('/from');
+  const list = document.createElement('div');
+  list.style.marginTop = '20000px';
+  list.innerHTML = Array.from(
+    { length: count },
+    (_, i) => `<img alt="" loading="lazy" width="20" height="20" src="/api/images/lazy${i}">`,
+  ).join('');
+  const parent = place === 'layout' ? document.body : document.querySelector('app-gallery');
+  parent?.append(list);
+  await afterFrame();
+  verify('Images', document.images.length, count + slow.length);
+  await wait(200);
+
+  const start = performance.now();
+  await router.navigateByUrl('/to');
+  await afterFrame();
+  const ms = performance.now() - start;
+  verify('Images that stay', document.images.length, place === 'layout' ? count : 0);
+  list.remove();
+  await afterFrame();
+  return { ms };
+}
+
 const contender = (providers: () => Providers) => async () => {
   const { CHUNK_URL } = await import('./existing-app/lazy-page');
   const home: Route = { path: '', children: [] };
   const service = { provide: PanelService, useClass: PlainPanelService };
   const router = (await startApp([home], [service, ...providers()])).injector.get(Router);
 
-  return async ({ warmUp, from, leaveAfter, chunk, to, refuseAfter }: Trip) => {
+  return async (input: Trip | LazyImages) => {
+    if ('count' in input) return leaveLazyImages(router, input);
+    const { warmUp, from, leaveAfter, chunk, to, refuseAfter } = input;
     const refuse = () => (refuseAfter ? wait(refuseAfter).then(() => false) : false);
     const next: Route =
       refuseAfter === undefined

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { median } from '../measure/statistics.mjs';
+import { count } from '../support/markdown.mjs';
 import { takeImageRequests } from './image-api.mjs';
 import { newReads } from './new-reads.mjs';
 
@@ -33,6 +34,24 @@ function images({ trip, ...workload }) {
   };
 }
 
+function lazyImages({ place, ...workload }) {
+  return {
+    suite: 'images',
+    unit: 'ms',
+    cases: { values: [1_000, 10_000], asColumns: (size) => `${count(size)} images` },
+    rounds: { loads: 1, warmUps: 1, samples: 5 },
+    ours: ['withImageAbort'],
+    against: ['no library'],
+    async sample(tab, contender, api, size) {
+      const { ms } = await tab.call('sample', { count: size, place, slow: newReads(6, 800) });
+      const lazy = (await takeImageRequests()).filter(({ name }) => name.startsWith('lazy'));
+      assert.deepEqual(lazy, [], 'No lazy image was asked for');
+      return { value: ms };
+    },
+    ...workload,
+  };
+}
+
 export const IMAGES = [
   images({
     name: 'images',
@@ -49,5 +68,15 @@ export const IMAGES = [
     rounds: { loads: 1, warmUps: 0, samples: 3 },
     against: ['no library'],
     trip: (refuseAfter) => ({ leaveAfter: 400, refuseAfter }),
+  }),
+  lazyImages({
+    name: 'images-in-layout',
+    title: 'A page of 6 slow images is left, beside lazy images in a layout: until the next frame',
+    place: 'layout',
+  }),
+  lazyImages({
+    name: 'images-in-page',
+    title: 'The same, with the lazy images in the page that is left',
+    place: 'page',
   }),
 ];
