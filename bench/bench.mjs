@@ -29,10 +29,9 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
   console.error(`--samples must be a whole number, 1 or more, but got "${flags.samples}".`);
   process.exit(2);
 }
-const inPage = [...PER_OPERATION];
 const offered = flags.profile
-  ? inPage
-  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...inPage, ...STREAMS, ...COSTS];
+  ? PER_OPERATION
+  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...PER_OPERATION, ...STREAMS, ...COSTS];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
