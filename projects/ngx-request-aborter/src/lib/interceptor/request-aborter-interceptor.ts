@@ -30,6 +30,8 @@ export function requestAborterInterceptor(
     Required<Pick<RequestAborterInterceptorOptions, 'onLeave'>>,
 ): HttpInterceptorFn;
 /**
+ * The interceptor, with `onLeave` left to its default.
+ *
  * @deprecated With no `onLeave`, every plain read yields, which can show an old page's data and make
  * pages slower. Pass `onLeave: 'keep'`, or `'yield'` to go on as before.
  *
