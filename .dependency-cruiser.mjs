@@ -1,26 +1,17 @@
 const LIBRARY = '^projects/ngx-request-aborter';
-const LIB = `${LIBRARY}/src/lib`;
+const PRIVATE = `${LIBRARY}/private/src`;
 
-/** The main entry point from the top down. A layer imports only itself and those below it. */
+/** The private entry point from the top down. A layer imports only itself and those below it. */
 const LAYERS = {
-  top: [
-    'request-aborter-service.ts',
-    'resources',
-    'readers',
-    'signals',
-    'mutations',
-    'features',
-    'interceptor',
-    'pipeline',
-  ],
-  call: ['call'],
-  policies: ['policies', 'scheduling'],
+  calls: ['calls'],
+  policies: ['policies', 'yielding'],
+  pipeline: ['pipeline'],
   ground: [
-    'contract',
     'owners',
     'events',
     'invalidation',
     'options',
+    'checks',
     'url',
     'schema',
     'host',
@@ -28,7 +19,7 @@ const LAYERS = {
   ],
 };
 
-const inLib = (names) => `${LIB}/(${names.join('|')})(/|$)`;
+const inPrivate = (names) => `${PRIVATE}/(${names.join('|')})(/|$)`;
 const layers = Object.values(LAYERS);
 
 const rules = [
@@ -36,18 +27,18 @@ const rules = [
   { name: 'no-folder-circle', scope: 'folder', from: {}, to: { circular: true } },
   ...Object.keys(LAYERS).map((name, depth) => ({
     name: `${name}-imports-downwards`,
-    from: { path: inLib(layers[depth]) },
-    to: { path: LIBRARY, pathNot: [inLib(layers.slice(depth).flat()), `${LIBRARY}/core/`] },
+    from: { path: inPrivate(layers[depth]) },
+    to: { path: LIBRARY, pathNot: [inPrivate(layers.slice(depth).flat()), `${LIBRARY}/core/`] },
   })),
   {
     name: 'every-folder-has-a-layer',
     from: {},
-    to: { path: `${LIB}/`, pathNot: inLib(layers.flat()) },
+    to: { path: `${PRIVATE}/`, pathNot: inPrivate([...layers.flat(), 'public-api.ts']) },
   },
   {
     name: 'no-policy-imports-another',
-    from: { path: `${LIB}/policies/([^/]+)/` },
-    to: { path: `${LIB}/policies/`, pathNot: `${LIB}/policies/$1/` },
+    from: { path: `${PRIVATE}/policies/([^/]+)/` },
+    to: { path: `${PRIVATE}/policies/`, pathNot: `${PRIVATE}/policies/$1/` },
   },
   // An import that is not followed could hide a circle.
   { name: 'no-unresolved-import', from: {}, to: { couldNotResolve: true } },

@@ -8,7 +8,9 @@ const LIBRARY = 'projects/ngx-request-aborter';
 const TESTS = ['**/*.spec.ts', `${LIBRARY}/testing/**`];
 
 const CORE = ['ngx-request-aborter/core'];
-const MAIN = [...CORE, '@angular/core', '@angular/common', '@angular/common/http', 'rxjs'];
+const ANGULAR = ['@angular/core', '@angular/common', 'rxjs'];
+const PRIVATE = [...CORE, ...ANGULAR, '@angular/common/http'];
+const MAIN = [...PRIVATE, 'ngx-request-aborter/private'];
 
 /** Holds the files in `folder` to these packages, and their relative imports to their own folder. */
 function mayImport(folder, packages) {
@@ -50,8 +52,11 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   mayImport('core/src', []),
+  mayImport('private/src', PRIVATE),
+  // These serve any kind of work, so they must know nothing of HTTP.
+  mayImport('private/src/{owners,policies/timeout,policies/overlap}', [...CORE, ...ANGULAR]),
   mayImport('src', MAIN),
   mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
   mayImport('stream/src', [...MAIN, 'ngx-request-aborter', 'eventsource-parser']),
-  mayImport('devtools/src', ['ngx-request-aborter', '@angular/core', '@angular/common', 'rxjs']),
+  mayImport('devtools/src', ['ngx-request-aborter', 'ngx-request-aborter/private', ...ANGULAR]),
 );

@@ -17,6 +17,19 @@ export function builtEntryPoints() {
     .map(([path, { types }]) => ({ name: posix.join(name, path), types: join(DIST, types) }));
 }
 
+export const PRIVATE = 'ngx-request-aborter/private';
+
+export const publicEntryPoints = () => builtEntryPoints().filter(({ name }) => name !== PRIVATE);
+
+/** The bundle of each entry point in the last build, by the name to import. */
+export const builtBundles = () =>
+  Object.fromEntries(
+    builtEntryPoints().map(({ name }) => [
+      name,
+      join(DIST, `fesm2022/${name.replace('/', '-')}.mjs`),
+    ]),
+  );
+
 /**
  * A package made from the root, as from git, has a package.json that does not say that the types
  * are ESM. Only that one gets this file: in a linked package it hides core from the other types.

@@ -5,7 +5,7 @@ import { QueryClient } from '@tanstack/angular-query-experimental';
 import { RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
 import { firstValueFrom, lastValueFrom, type Observable } from 'rxjs';
 import { type Contenders, verify } from './contender';
-import { ngAdd, noLibrary, type Providers, tanStack } from './start-app';
+import { ngAdd, noLibrary, type Providers, tanStack, withoutInterceptor } from './start-app';
 import { startCaller } from './start-caller';
 import { InstantBackend, type Server } from './stub-backend';
 import { type LoopSize, timeLoop } from './time-loop';
@@ -68,6 +68,7 @@ export const plain: Contenders = {
 
 export const call: Contenders = {
   createResource: contender(injectOurRead, ngAdd),
+  'createResource, no interceptor': contender(injectOurRead, withoutInterceptor),
   'bare HttpClient': bare,
   takeUntilDestroyed: contender(() => {
     const get = injectGet();

@@ -30,6 +30,10 @@ export const ngAdd = (changes?: RequestAborterInterceptorOptions): Providers => 
   ),
   provideRequestAborter(withRouteAbort(), withQuietAborts()),
 ];
+export const withoutInterceptor = (): Providers => [
+  provideHttpClient(),
+  provideRequestAborter(withRouteAbort(), withQuietAborts()),
+];
 export const tanStack = (): Providers => [
   provideHttpClient(),
   provideTanStackQuery(new QueryClient()),

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { DIST } from '../../scripts/built-package.mjs';
+import { builtBundles } from '../../scripts/built-package.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 import { cachedInstall } from '../../scripts/specs/cached-install.mjs';
 import { buildLibrary } from '../support/build-library.mjs';
@@ -21,7 +21,6 @@ export async function bundleForNode(app) {
     ...Object.fromEntries(ANGULAR.map((name) => [`@angular/${name}`, versionOf('@angular/core')])),
     rxjs: versionOf('rxjs'),
   };
-  const entryPoints = ['', '/core', '/router'].map((path) => `ngx-request-aborter${path}`);
   const outfile = join(ROOT, 'out-tsc/server/app.cjs');
   await build({
     entryPoints: [app],
@@ -30,10 +29,10 @@ export async function bundleForNode(app) {
     platform: 'node',
     // esbuild looks for an alias in the working folder, so there is only one Angular.
     absWorkingDir: cachedInstall('server', packages),
-    alias: Object.fromEntries([
-      ...Object.keys(packages).map((name) => [name, name]),
-      ...entryPoints.map((name) => [name, join(DIST, `fesm2022/${name.replace('/', '-')}.mjs`)]),
-    ]),
+    alias: {
+      ...Object.fromEntries(Object.keys(packages).map((name) => [name, name])),
+      ...builtBundles(),
+    },
   });
   return outfile;
 }

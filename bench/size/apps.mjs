@@ -29,26 +29,27 @@ export const APPS = [
     name: SERVICE,
     imports: withService(),
     ceiling: 23_000,
-    without: /lib\/(signals|mutations|interceptor)\/|tab-sync/,
+    without: /\/(request-resource|request-mutation|interceptor|yielding)\/|tab-sync/,
   },
   {
     name: 'The hook alone',
     imports: withHook(),
     ceiling: 6_500,
-    without: /lib\/(policies|url|call|options)\/|abortable-promise/,
+    without: /src\/(policies|url|calls|options)\/|abortable-promise/,
   },
   {
     name: INTERCEPTOR,
     imports: withInterceptor(),
     ceiling: 10_500,
-    without: /lib\/(policies\/|pipeline|url|call\/)|route-injectors|abortable-promise|images\//,
+    without:
+      /src\/(policies|url|calls)\/|build-pipeline|route-injectors|abortable-promise|images\//,
   },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {
     name: '`requestResource`',
     base: SERVICE,
     imports: withService('requestResource'),
-    without: /lib\/mutations\/|tab-sync/,
+    without: /\/request-mutation\/|tab-sync/,
   },
   {
     name: '`requestMutation`',

@@ -2,7 +2,7 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { DIST } from '../built-package.mjs';
+import { builtEntryPoints, DIST, PRIVATE } from '../built-package.mjs';
 import { ROOT } from '../run.mjs';
 
 const parse = (text) => ts.createSourceFile('api.d.ts', text, ts.ScriptTarget.Latest, true);
@@ -72,7 +72,10 @@ function extract(name, declarations) {
     // The other entry points must look like a dependency, or they would be reported again.
     cpSync(DIST, join(folder, 'node_modules/ngx-request-aborter'), { recursive: true });
     writeFileSync(join(folder, 'package.json'), '{ "name": "entry-point" }');
-    writeFileSync(join(folder, 'index.d.ts'), declarations);
+    // What it takes from the private entry point is part of its own API, so that must look local.
+    const shared = builtEntryPoints().find(({ name }) => name === PRIVATE).types;
+    writeFileSync(join(folder, 'private.d.ts'), withoutInternals(readFileSync(shared, 'utf8')));
+    writeFileSync(join(folder, 'index.d.ts'), declarations.replaceAll(`'${PRIVATE}'`, "'./private'"));
     const problems = [];
     Extractor.invoke(configure(folder), {
       localBuild: true,

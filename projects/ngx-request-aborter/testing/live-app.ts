@@ -1,6 +1,7 @@
 import { ErrorHandler, Injector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { requestMutation, requestResource, ɵOwnerTree } from 'ngx-request-aborter';
+import { requestMutation, requestResource } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { setUp } from './set-up';
 import { render } from './start-resource';
 
@@ -12,7 +13,7 @@ export function liveApp(config = {}, { providers = [] as unknown[], ...rest }: a
   const injector = TestBed.inject(Injector);
   const api: any = app.service.createResource({ url: '/s/:id', ...config });
   const started: any[] = [];
-  TestBed.inject(ɵOwnerTree).events.activity.subscribe(
+  TestBed.inject(OwnerTree).events.activity.subscribe(
     ({ type, request }) => type === 'start' && started.push(request),
   );
   const waiting = (method: string) =>

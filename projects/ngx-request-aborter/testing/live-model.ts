@@ -7,8 +7,8 @@ import {
   requestContext,
   requestMutation,
   requestResource,
-  ɵOwnerTree,
 } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { BehaviorSubject, filter, firstValueFrom, of, switchMap, take } from 'rxjs';
 import { keepPages } from './keep-pages';
 import { page } from './pages';
@@ -117,7 +117,7 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
   });
   const http = app.ref.injector.get(HttpTestingController);
   app.ref.injector
-    .get(ɵOwnerTree)
+    .get(OwnerTree)
     .events.activity.subscribe(({ type, request }) => type === 'start' && (lastStarted = request));
 
   function work(exchange?: Exchange) {

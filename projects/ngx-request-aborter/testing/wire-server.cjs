@@ -80,7 +80,18 @@ const commands = {
   log: () => test.exchanges.map(({ name, state }) => `${name} ${state}`).sort(),
 };
 
+const timesAsked = new Map();
+
+/** On Karma's own origin: a list that browsers may cache. It holds how often it was asked for. */
+function serveCountedList(request, response) {
+  if (request.method !== 'GET') return response.end();
+  timesAsked.set(request.url, (timesAsked.get(request.url) ?? 0) + 1);
+  response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'max-age=60' });
+  response.end(JSON.stringify([timesAsked.get(request.url)]));
+}
+
 async function middleware(request, response, next) {
+  if (request.url.startsWith('/counted/')) return serveCountedList(request, response);
   const command = /^\/wire\/(\w+)$/.exec(request.url)?.[1];
   if (!Object.hasOwn(commands, command)) return next();
   try {

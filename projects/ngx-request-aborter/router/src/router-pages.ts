@@ -11,18 +11,19 @@ import {
   ROUTES,
   RoutesRecognized,
 } from '@angular/router';
-import { AbortError, type ɵPages, ɵOwnerTree, ɵScope } from 'ngx-request-aborter';
+import { AbortError } from 'ngx-request-aborter';
+import { OwnerTree, type Pages, Scope } from 'ngx-request-aborter/private';
 import { Subject } from 'rxjs';
 import { Departures } from './departures';
 import type { RouteAbortOptions } from './route-abort-options';
 import { Visits } from './visits';
 
 /** Follows the router: ends the visits that a navigation ends, and finds its calls a page. */
-export class RouterPages implements ɵPages {
-  readonly #tree = inject(ɵOwnerTree);
+export class RouterPages implements Pages {
+  readonly #tree = inject(OwnerTree);
   readonly #departures = new Departures();
   readonly visits: Visits;
-  readonly headings: Subject<ɵPages['route']> = new Subject();
+  readonly headings: Subject<Pages['route']> = new Subject();
   /** A failed activation brings the old state back, but not its pages: follow each only once. */
   readonly #shown = new WeakSet<RouterState>();
   /** The states that have been given their navigation's calls. */
@@ -33,7 +34,7 @@ export class RouterPages implements ɵPages {
   #isFollowing = false;
   #navigationId = 0;
   navigating = false;
-  declare isEndingVisits?: boolean;
+  isEndingVisits = false;
 
   /** The `'navigation'` calls of the running navigation. */
   readonly #strict = this.#waitingRoom();
@@ -51,11 +52,11 @@ export class RouterPages implements ɵPages {
     queueMicrotask(() => this.sync());
   }
 
-  get leaving(): ɵPages['leaving'] {
+  get leaving(): Pages['leaving'] {
     return (this.navigating && this.#departures.leaving) || new Map();
   }
 
-  get route(): ɵPages['route'] {
+  get route(): Pages['route'] {
     const target = this.navigating && this.#departures.target;
     return (target || this.router?.routerState.snapshot)?.root;
   }
@@ -64,7 +65,7 @@ export class RouterPages implements ɵPages {
     return this.navigating ? this.#departures.loading.size : 0;
   }
 
-  sync(destroying?: ɵScope): void {
+  sync(destroying?: Scope): void {
     if (this.router) return this.#follow(false, destroying);
     const { injector } = this.#tree.host;
     try {
@@ -82,13 +83,13 @@ export class RouterPages implements ɵPages {
     });
   }
 
-  ownerOf(scope: 'page' | 'navigation'): ɵScope {
+  ownerOf(scope: 'page' | 'navigation'): Scope {
     if (scope === 'page' && this.#tree.loadingRoute) return this.#tree.loadingRoute;
     if (!this.navigating) return this.visits.page;
     return scope === 'page' ? this.#landing : this.#strict;
   }
 
-  injectRouteScope(moveTo: (route: ɵScope) => void): ɵScope {
+  injectRouteScope(moveTo: (route: Scope) => void): Scope {
     this.sync();
     const route = this.router && inject(ActivatedRoute, { optional: true });
     if (!route) return this.#tree.root;
@@ -107,7 +108,7 @@ export class RouterPages implements ɵPages {
    * and users' code runs all along. Visits end from the commit on. The navigation's calls wait until
    * their page is certain.
    */
-  #follow(atEvent: boolean, destroying?: ɵScope): void {
+  #follow(atEvent: boolean, destroying?: Scope): void {
     if (this.#isFollowing) return;
     const { routerState: state, currentNavigation } = this.router as Router;
     const isShown = state.root.snapshot === state.snapshot.root;
@@ -129,7 +130,7 @@ export class RouterPages implements ɵPages {
     }
   }
 
-  #enter(state: RouterState, isShown: boolean, atEvent: boolean, destroying?: ɵScope): void {
+  #enter(state: RouterState, isShown: boolean, atEvent: boolean, destroying?: Scope): void {
     const ended = this.visits.follow(state, isShown, destroying);
     // An event this early means that another navigation is taking over.
     const lands = !this.#landed.has(state) && (isShown || (atEvent && this.visits.complete));
@@ -180,12 +181,12 @@ export class RouterPages implements ɵPages {
     return [...this.#tree.requests.all].filter((call) => owners.includes(call.owner));
   }
 
-  #giveToPage(calls: { moveTo(owner: ɵScope): void }[]): void {
+  #giveToPage(calls: { moveTo(owner: Scope): void }[]): void {
     for (const call of calls) call.moveTo(this.visits.page);
   }
 
-  #waitingRoom(): ɵScope {
-    const scope = new ɵScope(this.#tree, 'navigation', 'navigation');
+  #waitingRoom(): Scope {
+    const scope = new Scope(this.#tree, 'navigation', 'navigation');
     this.#tree.root.addChildAborter(scope);
     return scope;
   }

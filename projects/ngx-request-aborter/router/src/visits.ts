@@ -8,18 +8,18 @@ import {
   type RouterState,
   type RouterStateSnapshot,
 } from '@angular/router';
-import { ɵOwnerTree, type ɵPages, ɵScope } from 'ngx-request-aborter';
+import { type Departure, OwnerTree, Scope } from 'ngx-request-aborter/private';
 import type { Subscription } from 'rxjs';
 import { checkRouteOptions } from './check-route-options';
 import { overridesOf } from './overrides-of';
 import type { RouteAbortOptions } from './route-abort-options';
 
 /** The scopes whose visits end, each with whether its component goes too. */
-export type Endings = Map<ɵScope, NonNullable<ReturnType<ɵPages['leaving']['get']>>>;
+export type Endings = Map<Scope, Departure>;
 
 interface Visit {
-  readonly scope: ɵScope;
-  parent: ɵScope;
+  readonly scope: Scope;
+  parent: Scope;
   snapshot: ActivatedRouteSnapshot;
   /** Set if it outlives being detached, and closed once its outlet has detached it. */
   detaching?: Subscription;
@@ -42,7 +42,7 @@ function childrenOf(route: ActivatedRoute): ActivatedRoute[] {
 
 /** The scopes of the routes, nested as the routes are. */
 export class Visits {
-  readonly #tree = inject(ɵOwnerTree);
+  readonly #tree = inject(OwnerTree);
   readonly #outlets = inject(ChildrenOutletContexts);
   readonly #options: RouteAbortOptions;
   readonly #onChange: () => void;
@@ -68,7 +68,7 @@ export class Visits {
   }
 
   /** The shell's route has no scope of its own, as it is never left. */
-  scopeOf(route: ActivatedRoute): ɵScope {
+  scopeOf(route: ActivatedRoute): Scope {
     return (this.#known.get(route) ?? this.#known.get(route.snapshot))?.scope ?? this.#tree.root;
   }
 
@@ -102,7 +102,7 @@ export class Visits {
    *
    * @param isShown - Whether the old pages are gone.
    */
-  follow(state: RouterState, isShown: boolean, destroying?: ɵScope): Endings {
+  follow(state: RouterState, isShown: boolean, destroying?: Scope): Endings {
     const before = new Set([...this.#undecided, ...this.#active]);
     const ended: Endings = new Map();
     this.#active = new Set();
@@ -113,7 +113,7 @@ export class Visits {
     const enterChildren = (
       parentRoute: ActivatedRoute,
       parentSnapshot: ActivatedRouteSnapshot,
-      parent: ɵScope,
+      parent: Scope,
       inherited: Ending,
     ): void => {
       const routes = childrenOf(parentRoute);
@@ -161,7 +161,7 @@ export class Visits {
   endedBy(target?: RouterStateSnapshot): Endings {
     const ending: Endings = new Map();
     for (const { scope, detaching } of this.#active) if (!detaching) ending.set(scope, 'removed');
-    const spare = (parent: ActivatedRouteSnapshot, scope: ɵScope, inherited: Ending): void => {
+    const spare = (parent: ActivatedRouteSnapshot, scope: Scope, inherited: Ending): void => {
       for (const visit of this.#active) {
         const { routeConfig } = visit.snapshot;
         const next = parent.children.find((child) => child.routeConfig === routeConfig);
@@ -183,10 +183,10 @@ export class Visits {
     }
   }
 
-  #open(route: ActivatedRoute, snapshot: ActivatedRouteSnapshot, parent: ɵScope): Visit {
+  #open(route: ActivatedRoute, snapshot: ActivatedRouteSnapshot, parent: Scope): Visit {
     const path = snapshot.pathFromRoot.map((step) => step.routeConfig?.path).filter(Boolean);
     const outlet = route.outlet === PRIMARY_OUTLET ? '' : ` (${route.outlet})`;
-    const scope = new ɵScope(this.#tree, 'route', `/${path.join('/')}${outlet}`);
+    const scope = new Scope(this.#tree, 'route', `/${path.join('/')}${outlet}`);
     const visit = { scope, parent, snapshot };
     this.#known.set(route, visit);
     this.#tree.host.guard(() =>

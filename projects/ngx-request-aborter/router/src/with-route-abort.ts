@@ -1,7 +1,8 @@
 import { EnvironmentInjector, inject, provideEnvironmentInitializer } from '@angular/core';
 import { ROUTES } from '@angular/router';
-import { type RequestAborterFeature, ɵOwnerTree } from 'ngx-request-aborter';
-import { checkRouteOptions } from './check-route-options';
+import type { RequestAborterFeature } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
+import { checkRouteOptions, ROUTE_RULES } from './check-route-options';
 import type { RouteAbortOptions } from './route-abort-options';
 import { RouterPages } from './router-pages';
 
@@ -21,9 +22,9 @@ export function withRouteAbort(
     fallback?: 'page' | 'app';
   } = {},
 ): RequestAborterFeature {
-  checkRouteOptions(options, 'withRouteAbort');
+  checkRouteOptions(options, 'withRouteAbort', { ...ROUTE_RULES, fallback: ['page', 'app'] });
   const install = (): [] => {
-    inject(ɵOwnerTree).pages ??= new RouterPages(options, options.fallback);
+    inject(OwnerTree).pages ??= new RouterPages(options, options.fallback);
     return [];
   };
   return {
@@ -33,9 +34,9 @@ export function withRouteAbort(
       { provide: ROUTES, multi: true, useFactory: install },
       // A route's own providers come after the router. Angular 20 shows its page in the same task.
       provideEnvironmentInitializer(() => {
-        if (inject(EnvironmentInjector) === inject(ɵOwnerTree).host.injector) return;
+        if (inject(EnvironmentInjector) === inject(OwnerTree).host.injector) return;
         install();
-        inject(ɵOwnerTree).pages?.sync();
+        inject(OwnerTree).pages?.sync();
       }),
     ],
   };

@@ -1,24 +1,26 @@
 import { inject, Injectable, type Signal } from '@angular/core';
 import { AbortError, type MagicAborter } from 'ngx-request-aborter/core';
+import {
+  type Activity,
+  CacheStore,
+  ClearedError,
+  OwnerTree,
+  pendingOf,
+  type RequestEvent,
+  show,
+  type TrackedRequest,
+} from 'ngx-request-aborter/private';
 import { filter, map, type Observable } from 'rxjs';
-import { toRequestEvent } from './events/activity';
-import type { RequestEvent } from './events/request-event';
-import { Invalidations } from './invalidation/invalidations';
-import { ClearedError } from './owners/cleared-error';
-import { OwnerTree } from './owners/owner-tree';
-import { pendingOf } from './owners/request-list';
-import { Pipelines } from './pipeline/pipelines';
 import type {
   AbortableResource,
   CheckedResource,
   PlainResourceConfig,
   ResourceConfig,
-} from './resources/abortable-resource';
-import type { OnlyKnown, PlainResult } from './resources/call-types';
-import { createHttpRequester } from './resources/create-http-requester';
-import { createResource } from './resources/create-resource';
-import type { HttpRequester, HttpRequesterConfig } from './resources/http-requester';
-import { show } from './values/show';
+} from './create-resource/abortable-resource';
+import type { DefaultConfig, OnlyKnown, PlainResult } from './create-resource/call-types';
+import { createHttpRequester } from './create-resource/create-http-requester';
+import { createResource } from './create-resource/create-resource';
+import type { HttpRequester, HttpRequesterConfig } from './create-resource/http-requester';
 
 /**
  * Makes resources and requesters whose calls have owners. It needs no set-up beyond `HttpClient`.
@@ -32,8 +34,8 @@ import { show } from './values/show';
 @Injectable({ providedIn: 'root' })
 export class RequestAborterService {
   readonly #tree = inject(OwnerTree);
-  readonly #pipelines = inject(Pipelines);
-  readonly #invalidations = inject(Invalidations);
+  // Through the store, so that it exists: `cache.clear()` must reach records that nothing has read.
+  readonly #invalidations = inject(CacheStore).invalidations;
 
   /** The top of the owner tree. Aborting it stops every request and all that scopes collected. */
   readonly root: MagicAborter = this.#tree.root;
@@ -73,10 +75,11 @@ export class RequestAborterService {
    * await api.update({ id: 7 }, { ...server, name: 'web-2' });
    * ```
    */
-  createResource<T = unknown, const Config extends ResourceConfig = PlainResourceConfig>(
-    config: Config & NoInfer<CheckedResource<Config>>,
-  ): AbortableResource<T, Config> {
-    return createResource(this.#pipelines, config) as AbortableResource<T, Config>;
+  createResource<
+    T = unknown,
+    const Config extends ResourceConfig = DefaultConfig<T, ResourceConfig, PlainResourceConfig>,
+  >(config: Config & NoInfer<CheckedResource<Config>>): AbortableResource<T, Config> {
+    return createResource(this.#tree, config) as AbortableResource<T, Config>;
   }
 
   /**
@@ -94,11 +97,15 @@ export class RequestAborterService {
    */
   createHttpRequester<
     T = unknown,
-    const Config extends HttpRequesterConfig = HttpRequesterConfig & PlainResult,
+    const Config extends HttpRequesterConfig = DefaultConfig<
+      T,
+      HttpRequesterConfig,
+      HttpRequesterConfig & PlainResult
+    >,
   >(
     config: string | (Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>),
   ): HttpRequester<T, Config> {
-    return createHttpRequester(this.#pipelines, config) as HttpRequester<T, Config>;
+    return createHttpRequester(this.#tree, config) as HttpRequester<T, Config>;
   }
 
   /**
@@ -128,4 +135,11 @@ export class RequestAborterService {
     this.abortAll(new ClearedError('Aborted all'));
     this.cache.clear();
   }
+}
+
+/** The event holds on to nothing of the request. */
+function toRequestEvent({ type, request, detail }: Activity<TrackedRequest>): RequestEvent {
+  const { id, method, url, ownerName } = request;
+  const event = { type, id, method, url, owner: ownerName, time: Date.now() };
+  return type === 'abort' ? Object.assign(event, { reason: detail }) : event;
 }

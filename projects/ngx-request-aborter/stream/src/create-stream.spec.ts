@@ -18,8 +18,8 @@ import {
   requestAborterInterceptor,
   typed,
   withDefaults,
-  ɵOwnerTree,
 } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { createStream, type ServerEvent } from 'ngx-request-aborter/stream';
 import { from, type Observable, of } from 'rxjs';
 import { z } from 'zod';
@@ -44,7 +44,7 @@ describe('createStream', () => {
     sent.event(progress('1\n2'));
     expect(await next()).toBe(1);
     await TestBed.inject(ApplicationRef).whenStable();
-    expect([...TestBed.inject(ɵOwnerTree).requests.all].map(({ items }) => items)).toEqual([1]);
+    expect([...TestBed.inject(OwnerTree).requests.all].map(({ items }) => items)).toEqual([1]);
     sent.flush('1\n23\n4');
     expect([await next(), await next(), await next()]).toEqual([23, 4, undefined]);
     expect(sent.request.transferCache).toBeFalse();

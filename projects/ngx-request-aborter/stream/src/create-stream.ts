@@ -1,9 +1,9 @@
 import { assertInInjectionContext, type Signal } from '@angular/core';
-import { type HttpRequester, type RequestHandle, ɵcreateReader } from 'ngx-request-aborter';
+import type { HttpRequester, RequestHandle } from 'ngx-request-aborter';
+import { createStreamView } from './create-stream-view';
 import type { ServerEvent } from './formats/event-format';
-import { OpenStream } from './open-stream';
 import type { StreamHandle } from './stream-handle';
-import { REFUSED, type StreamConfig, type StreamOptions } from './stream-options';
+import type { StreamConfig, StreamOptions } from './stream-options';
 
 /** A generic parameter takes any key, so the unknown ones are turned into a readable error. */
 type NoneBut<Known, Given> = {
@@ -45,12 +45,6 @@ export interface StreamRequester<Config = StreamConfig> {
   ): StreamRequester<Changed<Config, Options>>;
 }
 
-const ACCEPT = {
-  sse: 'text/event-stream',
-  ndjson: 'application/x-ndjson, */*',
-  text: 'text/plain, */*',
-};
-
 /**
  * Describes a reply that is read as it arrives: server-sent events, NDJSON or text. It needs an
  * injection context, and `requestAborterInterceptor({ onLeave: 'keep' })` on the `HttpClient`, as
@@ -67,35 +61,5 @@ export function createStream<const Config extends StreamConfig>(
 ): StreamRequester<Config>;
 export function createStream(config: StreamConfig): object {
   if (typeof ngDevMode === 'undefined' || ngDevMode) assertInInjectionContext(createStream);
-  return ɵcreateReader<StreamConfig>('createStream', config, {
-    presets: {
-      headers: { Accept: ACCEPT[config?.format] },
-      // With these, a backend that is not Angular's gives the text as it grows.
-      responseType: 'text',
-      reportProgress: true,
-      transferCache: false,
-    },
-    rules: { format: 'string', overlap: ['all', 'latest'], maxItemSize: 'number' },
-    omits: Object.keys(REFUSED),
-    findProblem: (options) => findProblem(config.format, options),
-    Call: OpenStream,
-  });
-}
-
-function findProblem(format: string, options: StreamOptions): string | undefined {
-  const { schema, maxItemSize } = options;
-  const refused = Object.entries(REFUSED).find(
-    ([name]) => Reflect.get(options, name) !== undefined,
-  );
-  if (refused) return `a stream takes no "${refused[0]}". ${refused[1]}`;
-  if (!Object.hasOwn(ACCEPT, format)) {
-    return `"format" must be "sse", "ndjson" or "text", but got ${JSON.stringify(format)}`;
-  }
-  if (maxItemSize !== undefined && !(maxItemSize > 0)) {
-    return `"maxItemSize" must be a number of bytes above 0, but got ${maxItemSize}`;
-  }
-  const name = format === 'text' && (schema ? 'schema' : maxItemSize && 'maxItemSize');
-  return name
-    ? `the format "text" takes no "${name}", as its chunks end anywhere. Use "ndjson"`
-    : undefined;
+  return createStreamView(config);
 }

@@ -1,16 +1,17 @@
 import { HttpErrorResponse, type HttpRequest } from '@angular/common/http';
 import { signal, untracked } from '@angular/core';
-import { TimeoutError, ɵAttemptTimeoutError, ɵCallWithReader } from 'ngx-request-aborter';
+import { TimeoutError } from 'ngx-request-aborter';
+import { AttemptTimeoutError, type Outcome } from 'ngx-request-aborter/private';
 import { ItemDecoder } from './formats/item-decoder';
 import { ItemQueue } from './item-queue';
 import { HEALTHY_MS, Reconnects } from './reconnects';
+import { StreamCall } from './stream-call';
 import { type StreamHandle, toStreamHandle } from './stream-handle';
-import type { StreamConfig } from './stream-options';
 import { Connection } from './transport/connection';
 import { readForError } from './transport/read-for-error';
 
 /** One stream from `open()` to its end. It reads on only when its reader has taken every item. */
-export class OpenStream extends ɵCallWithReader<StreamConfig> {
+export class OpenStream extends StreamCall {
   readonly #queue = new ItemQueue();
   readonly #status = signal<ReturnType<StreamHandle<unknown>['status']>>('connecting');
   readonly #decoder = new ItemDecoder(this.settings);
@@ -25,14 +26,14 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
   /** Ends what the stream is waiting for. */
   #interrupt?: (reason: unknown) => void;
   #connection?: Connection;
-  readonly handle = toStreamHandle(this, this.#queue, this.#status.asReadonly());
+  protected readonly handle = toStreamHandle(this, this.#queue, this.#status.asReadonly());
 
-  get items(): number {
+  override get items(): number {
     return this.#queue.taken;
   }
 
-  override end(type: 'done' | 'error' | 'abort', detail?: unknown): void {
-    if (this.ended) return;
+  override end(type: Outcome, detail?: unknown): void {
+    if (this.outcome) return;
     this.#queue.close(type === 'done' ? undefined : { error: detail, isAbort: type === 'abort' });
     this.#interrupt?.(detail);
     this.#connection?.close();
@@ -40,9 +41,9 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
     super.end(type, detail);
   }
 
-  async read(request: HttpRequest<unknown>): Promise<void> {
+  protected async read(request: HttpRequest<unknown>): Promise<void> {
     const decoder = this.#decoder;
-    while (!this.ended) {
+    while (!this.outcome) {
       const wasOffline = !navigator.onLine;
       let failure: unknown;
       let excuse: 'offline' | 'ended' | undefined;
@@ -68,10 +69,10 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
     const { where, options } = this.settings;
     const timeout = options.timeout || Infinity;
     const attemptTimeout = this.#reconnects.options.attemptTimeout || Infinity;
-    const Silence = this.#isFeed ? ɵAttemptTimeoutError : TimeoutError;
+    const Silence = this.#isFeed ? AttemptTimeoutError : TimeoutError;
     const silence = () => fail(new Silence(`${where} was silent for ${timeout} ms`));
     const noAnswer = () =>
-      fail(new ɵAttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`));
+      fail(new AttemptTimeoutError(`${where} timed out after ${attemptTimeout} ms`));
 
     const connection = (this.#connection = new Connection(this));
     let healthyAt = Infinity;
@@ -86,7 +87,7 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
         const body = await readForError(() => connection.read(), this);
         throw this.#decoder.notAStream(`its Content-Type is ${type}`, body);
       }
-      if (!this.ended) this.#status.set('open');
+      if (!this.outcome) this.#status.set('open');
       if (this.#isFeed) healthyAt = Date.now() + HEALTHY_MS;
       for (;;) {
         const reading = connection.read().catch((cause: unknown) => {
@@ -126,7 +127,7 @@ export class OpenStream extends ɵCallWithReader<StreamConfig> {
       const stopTimer = this.startTimer(() => resolve(otherwise()), ms);
       const stop = (this.#interrupt = (error) => (stopTimer(), reject(error)));
       work.then((value) => (stopTimer(), resolve(value)), stop);
-      if (this.ended) stop(undefined);
+      if (this.outcome) stop(undefined);
     });
   }
 

@@ -1,5 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
-import { type RetryOptions, ɵretryWait } from 'ngx-request-aborter';
+import type { RetryOptions } from 'ngx-request-aborter';
+import { retryWait, toRetryOptions } from 'ngx-request-aborter/private';
 
 /** A feed's connection that lasts this long was a success, though it had no item. */
 export const HEALTHY_MS = 5000;
@@ -11,8 +12,8 @@ export class Reconnects {
   /** Those that do not count still make the waits grow. */
   #attempts = 0;
 
-  constructor(retry: number | RetryOptions = 0) {
-    this.options = typeof retry === 'number' ? { count: retry } : retry;
+  constructor(retry?: number | RetryOptions) {
+    this.options = toRetryOptions(retry);
   }
 
   succeed(): void {
@@ -28,7 +29,7 @@ export class Reconnects {
   waitAfter(failure: unknown, excuse?: 'offline' | 'ended', asked?: number): number {
     this.#failures = excuse ? 0 : this.#failures + 1;
     if (this.#failures > (this.options.count ?? 3)) throw failure;
-    const wait = ɵretryWait({ ...this.options, count: Infinity }, failure, ++this.#attempts);
+    const wait = retryWait({ ...this.options, count: Infinity }, failure, ++this.#attempts);
     if (failure instanceof HttpErrorResponse && failure.headers.has('Retry-After')) return wait;
     // Offline, a request fails at once, and a short wait would spin.
     return excuse === 'offline' ? Math.max(wait, asked ?? 0) : (asked ?? wait);

@@ -2,7 +2,7 @@ import type { Signal } from '@angular/core';
 import { AbortError } from 'ngx-request-aborter';
 import { Observable, observable } from 'rxjs';
 import type { ItemQueue } from './item-queue';
-import type { StreamCall } from './stream-options';
+import type { StreamCall } from './stream-call';
 
 /** One open stream. Read it once, with `for await` or with RxJS's `from()`. */
 export interface StreamHandle<T> extends AsyncIterable<T> {

@@ -1,4 +1,4 @@
-import type { RequestOptions, ɵCallWithReader } from 'ngx-request-aborter';
+import type { RequestOptions } from 'ngx-request-aborter';
 
 /** A requester's options that mean nothing for a stream, each with what to do instead. */
 export const REFUSED = {
@@ -37,5 +37,3 @@ export interface StreamConfig extends StreamOptions {
   /** Server-sent events, one JSON value a line, or chunks of text. */
   format: 'sse' | 'ndjson' | 'text';
 }
-
-export type StreamCall = ɵCallWithReader<StreamConfig>;

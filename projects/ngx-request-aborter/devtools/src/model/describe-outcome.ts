@@ -1,5 +1,5 @@
 import { AbortError, isTimeoutError, ResponseValidationError } from 'ngx-request-aborter';
-import type { Activity } from './activity';
+import type { Activity, TrackedRequest } from 'ngx-request-aborter/private';
 
 export interface Outcome {
   readonly status: 'done' | 'failed' | 'aborted';
@@ -11,7 +11,7 @@ export interface Outcome {
 const LONGEST_MESSAGE = 300;
 
 /** How a call ended, in text alone, so that the history keeps no error and no body alive. */
-export function describeOutcome({ type, request, detail }: Activity): Outcome {
+export function describeOutcome({ type, request, detail }: Activity<TrackedRequest>): Outcome {
   if (type === 'done') return { status: 'done' };
   try {
     // A signal that times out aborts the call, but a timeout counts as a failure.

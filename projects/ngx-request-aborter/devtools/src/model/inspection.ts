@@ -1,6 +1,7 @@
 import { Location } from '@angular/common';
 import { afterEveryRender, DestroyRef, inject, Injectable, signal } from '@angular/core';
-import { AbortError, type MagicAborter, ɵOwnerTree } from 'ngx-request-aborter';
+import { AbortError, type MagicAborter } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { Subject } from 'rxjs';
 import { areSameOwners, listOwners, type OwnerNode } from './list-owners';
 import { RequestLog } from './request-log';
@@ -12,7 +13,7 @@ const inspectorAbort = (): AbortError => new AbortError('Aborted in the inspecto
 /** Watches the app for one panel, and for as long as that panel lives. */
 @Injectable()
 export class Inspection {
-  readonly #tree = inject(ɵOwnerTree);
+  readonly #tree = inject(OwnerTree);
   readonly #ownerIds = new WeakMap<MagicAborter, number>();
   #lastOwnerId = 0;
   #clock?: ReturnType<typeof setInterval>;
@@ -44,7 +45,7 @@ export class Inspection {
     });
   }
 
-  /** Lets a record point at its owner without keeping it alive. */
+  /** Lets a row point at its owner without keeping it alive. */
   idOf(owner: MagicAborter): number {
     const id = this.#ownerIds.get(owner) ?? ++this.#lastOwnerId;
     this.#ownerIds.set(owner, id);

@@ -1,11 +1,10 @@
-import { type MagicAborter, ɵScope } from 'ngx-request-aborter';
-import type { ObservedRequest } from './activity';
-import { isAbortable } from './is-abortable';
+import type { MagicAborter } from 'ngx-request-aborter';
+import { Scope, type TrackedRequest } from 'ngx-request-aborter/private';
 
 /** One line of the owner tree. */
 export interface OwnerNode {
   readonly aborter: MagicAborter;
-  readonly kind: ɵScope['kind'] | 'custom';
+  readonly kind: Scope['kind'] | 'custom';
   readonly name: string;
   readonly depth: number;
   /** The calls that aborting it would reach: those below it too, and for the app every one. */
@@ -21,12 +20,12 @@ type Counts = Pick<OwnerNode, 'pending' | 'unabortable'>;
 const noCalls = (): Counts => ({ pending: 0, unabortable: 0 });
 
 /** The tree from the top down, then the owners of pending calls that are outside it. */
-export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedRequest>): OwnerNode[] {
+export function listOwners(root: MagicAborter, calls: ReadonlySet<TrackedRequest>): OwnerNode[] {
   const total = noCalls();
   const owned = new Map<MagicAborter, Counts>();
   for (const call of calls) {
     const counts = owned.get(call.owner) ?? noCalls();
-    const field = isAbortable(call) ? 'pending' : 'unabortable';
+    const field = call.settings.abortable ? 'pending' : 'unabortable';
     counts[field]++;
     total[field]++;
     owned.set(call.owner, counts);
@@ -40,7 +39,7 @@ export function listOwners(root: MagicAborter, calls: ReadonlySet<ObservedReques
     for (let entry; (entry = stack.pop());) {
       const [aborter, parent] = entry;
       if (nodes.has(aborter)) continue;
-      const scope = aborter instanceof ɵScope ? aborter : undefined;
+      const scope = aborter instanceof Scope ? aborter : undefined;
       const node: OwnerNode = {
         aborter,
         kind: scope?.kind ?? 'custom',

@@ -1,29 +1,28 @@
 import { computed, signal, untracked } from '@angular/core';
 import type { MagicAborter } from 'ngx-request-aborter';
-import type { Activity, ObservedRequest } from './activity';
+import type { Activity, TrackedRequest } from 'ngx-request-aborter/private';
 import { describeOutcome } from './describe-outcome';
-import { isAbortable } from './is-abortable';
-import { changesFor, type RequestRecord } from './request-record';
+import { changesFor, type RequestRow } from './request-row';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
 const CHANGING = ['owner', 'ownerId', 'reloadCause', 'items'] as const;
 
-/** The pending calls, and the records of the last ones that ended. */
+/** The pending calls, and the rows of the last ones that ended. */
 export class RequestLog {
-  readonly #pending = new Map<ObservedRequest, RequestRecord>();
+  readonly #pending = new Map<TrackedRequest, RequestRow>();
   /** In the order in which they ended, so that a slow call is not dropped as it ends. */
-  #history: RequestRecord[] = [];
+  #history: RequestRow[] = [];
   readonly #version = signal(0);
   readonly #idOf: (owner: MagicAborter) => number;
 
   /** Newest first. Built when read, so that a burst of events copies no list. */
-  readonly records = computed(() => {
+  readonly rows = computed(() => {
     this.#version();
     return [...this.#history, ...this.#pending.values()].sort((a, b) => b.id - a.id);
   });
 
-  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<ObservedRequest>) {
+  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<TrackedRequest>) {
     this.#idOf = idOf;
     for (const call of alreadyPending) this.#pending.set(call, this.#open(call, true));
   }
@@ -32,18 +31,18 @@ export class RequestLog {
     return !this.#pending.size;
   }
 
-  hear(activity: Activity): void {
+  hear(activity: Activity<TrackedRequest>): void {
     const { type, request: call } = activity;
     const known = this.#pending.get(call);
     if (ENDINGS.includes(type)) {
-      const record = known ?? this.#open(call);
+      const row = known ?? this.#open(call);
       const ending = { ...describeOutcome(activity), end: Date.now() };
       this.#pending.delete(call);
-      this.#history.push({ ...record, ...this.#stateOf(call), ...ending });
+      this.#history.push({ ...row, ...this.#stateOf(call), ...ending });
       if (this.#history.length > HISTORY_SIZE) this.#history.shift();
     } else if (known) {
       this.#pending.set(call, { ...known, ...changesFor(known, activity, Date.now()) });
-    } else if (!call.ended) {
+    } else if (!call.outcome) {
       // An earlier listener may abort a call at its start. Then its end is heard first.
       this.#pending.set(call, this.#open(call));
     }
@@ -52,15 +51,15 @@ export class RequestLog {
 
   /** Takes up the changes that no event tells of, such as a new owner. */
   followCalls(): void {
-    for (const [call, record] of this.#pending) {
+    for (const [call, row] of this.#pending) {
       const state = this.#stateOf(call);
-      if (CHANGING.every((field) => state[field] === record[field])) continue;
-      this.#pending.set(call, { ...record, ...state });
+      if (CHANGING.every((field) => state[field] === row[field])) continue;
+      this.#pending.set(call, { ...row, ...state });
       this.#publish();
     }
   }
 
-  findPending(id: number): ObservedRequest | undefined {
+  findPending(id: number): TrackedRequest | undefined {
     return [...this.#pending.keys()].find((call) => call.id === id);
   }
 
@@ -69,7 +68,7 @@ export class RequestLog {
     this.#publish();
   }
 
-  #open(call: ObservedRequest, adopted = false): RequestRecord {
+  #open(call: TrackedRequest, adopted = false): RequestRow {
     const { id, method, url } = call;
     return {
       id,
@@ -80,14 +79,14 @@ export class RequestLog {
       start: Date.now(),
       adopted,
       background: call.background,
-      plain: call.settings.abortable !== undefined,
-      abortable: isAbortable(call),
+      plain: call.settings.kind === 'plain',
+      abortable: call.settings.abortable,
       waits: [],
       retries: [],
     };
   }
 
-  #stateOf(call: ObservedRequest): Pick<RequestRecord, (typeof CHANGING)[number]> {
+  #stateOf(call: TrackedRequest): Pick<RequestRow, (typeof CHANGING)[number]> {
     return {
       owner: call.ownerName,
       ownerId: this.#idOf(call.owner),

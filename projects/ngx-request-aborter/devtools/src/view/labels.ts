@@ -1,4 +1,4 @@
-import type { RequestRecord, Wait } from '../model/request-record';
+import type { RequestRow, Wait } from '../model/request-row';
 
 export function formatDuration(ms: number): string {
   if (ms < 1000) return `${Math.round(ms)} ms`;
@@ -6,7 +6,7 @@ export function formatDuration(ms: number): string {
 }
 
 /** What a call is, and what happened to it in its first `duration` ms, whatever its outcome. */
-export function tagsOf(record: RequestRecord, duration: number): string[] {
+export function tagsOf(record: RequestRow, duration: number): string[] {
   const { waits, retries, items } = record;
   const queues = waits.filter(({ kind }) => kind === 'queue');
   const yields = waits.filter(({ kind }) => kind === 'yield');

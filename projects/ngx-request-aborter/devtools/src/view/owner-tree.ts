@@ -8,7 +8,7 @@ import type { OwnerNode } from '../model/list-owners';
   styleUrls: ['./base.css', './owner-tree.css'],
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class OwnerTree {
+export class OwnerTreeView {
   /** The ids of the owner under the pointer or the focus, and of all below it. */
   readonly pointed = output<readonly number[]>();
 

@@ -1,18 +1,18 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { Inspection } from '../model/inspection';
-import type { RequestRecord } from '../model/request-record';
-import { OwnerTree } from './owner-tree';
-import { RequestList } from './request-list';
+import type { RequestRow } from '../model/request-row';
+import { OwnerTreeView } from './owner-tree';
+import { RequestListView } from './request-list';
 
 const FILTERS = ['All', 'Pending', 'Aborted', 'Failed'] as const;
 
-function passes(filter: string, { status, end }: RequestRecord): boolean {
+function passes(filter: string, { status, end }: RequestRow): boolean {
   return filter === 'All' || filter.toLowerCase() === (end === undefined ? 'pending' : status);
 }
 
 @Component({
   selector: 'ngx-inspector-panel',
-  imports: [OwnerTree, RequestList],
+  imports: [OwnerTreeView, RequestListView],
   providers: [Inspection],
   templateUrl: './panel.html',
   styleUrls: ['./base.css', './panel.css'],
@@ -32,7 +32,7 @@ export class Panel {
     this.#log.clearHistory();
   }
 
-  #passing(filter: string): RequestRecord[] {
-    return this.#log.records().filter((record) => passes(filter, record));
+  #passing(filter: string): RequestRow[] {
+    return this.#log.rows().filter((row) => passes(filter, row));
   }
 }

@@ -7,7 +7,7 @@ import {
   input,
 } from '@angular/core';
 import { Inspection } from '../model/inspection';
-import type { RequestRecord } from '../model/request-record';
+import type { RequestRow } from '../model/request-row';
 import { formatDuration, tagsOf } from './labels';
 import { layOutWaterfall } from './waterfall';
 
@@ -20,9 +20,9 @@ const MOST_ROWS = 200;
   styleUrls: ['./base.css', './request-list.css'],
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class RequestList {
+export class RequestListView {
   /** Not required, since a tick can come before the first binding. */
-  readonly records = input<readonly RequestRecord[]>([]);
+  readonly records = input<readonly RequestRow[]>([]);
   /** The ids of the owners whose requests stand out. */
   readonly highlighted = input<readonly number[]>([]);
 

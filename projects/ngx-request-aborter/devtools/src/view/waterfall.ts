@@ -1,4 +1,4 @@
-import type { RequestRecord, Wait } from '../model/request-record';
+import type { RequestRow, Wait } from '../model/request-row';
 
 /** A call that starts this soon after the others ended is still drawn as following from them. */
 const LONGEST_GAP_MS = 150;
@@ -11,7 +11,7 @@ interface Span {
 }
 
 export interface Bar extends Span {
-  readonly record: RequestRecord;
+  readonly record: RequestRow;
   /** The id of the first call of its burst. */
   readonly burst: number;
   readonly duration: number;
@@ -24,7 +24,7 @@ export interface Bar extends Span {
  * edge, or the idle time between them would leave every bar a sliver.
  */
 export function layOutWaterfall(
-  records: readonly RequestRecord[],
+  records: readonly RequestRow[],
   now: number,
 ): { scale: number; bars: Bar[] } {
   let burst = { id: 0, start: 0, end: -Infinity };

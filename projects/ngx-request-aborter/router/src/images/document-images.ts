@@ -1,10 +1,7 @@
-import { hasFewConnections } from './has-few-connections';
+import { HTTP1_CONNECTIONS, type ResourceTimings } from 'ngx-request-aborter/private';
 import { hasBegun, httpUrlOf, imagesIn } from './image-elements';
 import { ImageStreams } from './image-streams';
 import { StoppedImages } from './stopped-images';
-
-/** What browsers allow for one origin on HTTP/1.1. */
-const CONNECTIONS = 6;
 
 /**
  * Stops an unfinished image when it leaves the document, and resumes it when it returns. A page
@@ -15,7 +12,10 @@ export class DocumentImages {
   readonly #streams: ImageStreams;
   readonly #moves = new MutationObserver((records) => this.#follow(records));
 
-  constructor(private readonly document: Document) {
+  constructor(
+    private readonly document: Document,
+    private readonly timings: ResourceTimings,
+  ) {
     this.#streams = new ImageStreams(document);
     this.#moves.observe(document, { childList: true, subtree: true });
   }
@@ -30,7 +30,7 @@ export class DocumentImages {
     for (const [origin, images] of byOrigin(going)) {
       // Images with one URL share a request.
       const requests = new Set(loading.get(origin)?.map((image) => httpUrlOf(image)?.href));
-      if (requests.size >= CONNECTIONS) this.#stop(images);
+      if (requests.size >= HTTP1_CONNECTIONS) this.#stop(images);
     }
   }
 
@@ -65,7 +65,8 @@ export class DocumentImages {
 
   #stop(images: readonly HTMLImageElement[]): void {
     for (const [origin, ofOrigin] of byOrigin(images)) {
-      if (hasFewConnections(origin)) this.#stopped.stop(ofOrigin);
+      const mayStayOpen = this.timings.mayBeAnsweredByWorker(origin, ['img']);
+      if (!mayStayOpen && this.timings.isHttp1(origin)) this.#stopped.stop(ofOrigin);
     }
   }
 

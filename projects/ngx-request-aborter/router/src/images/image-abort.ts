@@ -15,6 +15,7 @@ import {
   Router,
   RouteReuseStrategy,
 } from '@angular/router';
+import { ResourceTimings } from 'ngx-request-aborter/private';
 import { DocumentImages } from './document-images';
 import { findPages } from './find-pages';
 import { routesLeftFor, routesRuledOutBy } from './leaving-routes';
@@ -25,6 +26,7 @@ export class ImageAbort {
   readonly #document = inject(DOCUMENT);
   readonly #injector = inject(Injector);
   readonly #zone = inject(NgZone);
+  readonly #timings = inject(ResourceTimings);
   #images?: DocumentImages;
   /** The routes that the running navigation leaves, as far as that is known. */
   #leaving: ActivatedRoute[] = [];
@@ -54,7 +56,7 @@ export class ImageAbort {
   #hear(event: Event, router: Router): void {
     // An app that does not hydrate first removes the server's images, and then asks for them again.
     if (!router.navigated) return;
-    const images = (this.#images ??= new DocumentImages(this.#document));
+    const images = (this.#images ??= new DocumentImages(this.#document, this.#timings));
     const { root } = router.routerState;
     clearTimeout(this.#timer);
     switch (event.type) {

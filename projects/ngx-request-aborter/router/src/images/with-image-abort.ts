@@ -1,6 +1,7 @@
 import { EnvironmentInjector, inject, provideEnvironmentInitializer } from '@angular/core';
 import { ROUTES } from '@angular/router';
-import { type RequestAborterFeature, ɵOwnerTree } from 'ngx-request-aborter';
+import type { RequestAborterFeature } from 'ngx-request-aborter';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { ImageAbort } from './image-abort';
 
 /**
@@ -18,7 +19,7 @@ export function withImageAbort(): RequestAborterFeature {
     inject(ImageAbort);
     return [];
   };
-  const isOfRoute = () => inject(EnvironmentInjector) !== inject(ɵOwnerTree).host.injector;
+  const isOfRoute = () => inject(EnvironmentInjector) !== inject(OwnerTree).host.injector;
   return {
     ɵproviders: [
       // This list of no routes is read when the app builds its router, which we must not hasten.

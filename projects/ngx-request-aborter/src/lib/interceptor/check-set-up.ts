@@ -13,9 +13,13 @@ import {
   inject,
   type ValueProvider,
 } from '@angular/core';
-import { backendOf, isAngularBackend, parentOf } from '../host/backends';
-import { warnOnce } from '../options/warn-once';
-import { OwnerTree } from '../owners/owner-tree';
+import {
+  backendOf,
+  kindOfBackend,
+  OwnerTree,
+  parentOf,
+  warnOnce,
+} from 'ngx-request-aborter/private';
 
 // Warnings, in development, for set-ups in which the interceptor does less than the user thinks.
 
@@ -48,7 +52,7 @@ export function checkClient(tree: OwnerTree): void {
       'An interceptor runs after requestAborterInterceptor(). A read that yields passes it twice, and the headers that it adds, such as Authorization, are no part of a cache key. Make its withInterceptors() the last feature of the last provideHttpClient().',
     );
   }
-  if (!isAngularBackend(backend) && !('expectOne' in backend)) {
+  if (backend && kindOfBackend(backend) === 'other' && !('expectOne' in backend)) {
     warnOnce(
       tree,
       `The HttpBackend is ${backend.constructor.name}, not Angular's fetch or XHR backend, so no read yields. If it sends real requests, make it an interceptor that runs before requestAborterInterceptor().`,

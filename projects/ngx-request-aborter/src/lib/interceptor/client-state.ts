@@ -1,31 +1,32 @@
 import { HttpHandler } from '@angular/common/http';
-import { EnvironmentInjector, inject } from '@angular/core';
-import { backendOf, isAngularBackend } from '../host/backends';
-import { OwnerTree } from '../owners/owner-tree';
-import { Connections } from '../scheduling/connections';
+import { inject } from '@angular/core';
+import {
+  Connections,
+  injectBackendKind,
+  INTERCEPTED_HANDLERS,
+  OwnerTree,
+} from 'ngx-request-aborter/private';
 
 /** What the interceptor needs of the app, for one `HttpClient`. */
 export interface ClientState {
   readonly tree: OwnerTree;
-  /** There are none on a server, or on a backend that is not Angular's. */
-  readonly connections?: Connections | false | null;
+  readonly backend: 'fetch' | 'xhr' | 'other';
+  /** Missing on a server, and on a backend that is not Angular's. */
+  readonly connections?: Connections;
 }
 
-/** Of every client whose requests have passed the interceptor. Each `inject` adds to their cost. */
-export const CLIENT_STATES = /* @__PURE__ */ new WeakMap<HttpHandler, ClientState>();
+/** Worked out once for each client, as each `inject` would add to every request's cost. */
+const STATES = /* @__PURE__ */ new WeakMap<HttpHandler, ClientState>();
 
 export function injectClientState(): ClientState {
   const handler = inject(HttpHandler);
-  let state = CLIENT_STATES.get(handler);
+  let state = STATES.get(handler);
   if (state) return state;
 
-  const injector = inject(EnvironmentInjector);
-  const tree = inject(OwnerTree);
-  const { window } = tree.host;
-  state = {
-    tree,
-    connections: window && isAngularBackend(backendOf(injector)) && inject(Connections),
-  };
-  CLIENT_STATES.set(handler, state);
+  const backend = injectBackendKind();
+  const connections = backend === 'other' ? undefined : inject(Connections);
+  state = { tree: inject(OwnerTree), backend, connections };
+  STATES.set(handler, state);
+  INTERCEPTED_HANDLERS.add(handler);
   return state;
 }

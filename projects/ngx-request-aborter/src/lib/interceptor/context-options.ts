@@ -1,19 +1,14 @@
-import { HttpContextToken, type HttpEvent, type HttpRequest } from '@angular/common/http';
+import type { HttpContext, HttpEvent, HttpRequest } from '@angular/common/http';
+import {
+  CONTEXT_OPTIONS,
+  type HttpEvents,
+  type RequestOptions,
+  type RequestRecord,
+  type Scope,
+} from 'ngx-request-aborter/private';
 import type { Observer, Unsubscribable } from 'rxjs';
-import type { HttpEvents, Sender } from '../contract/policy';
-import type { RequestOptions } from '../options/request-options';
-import type { Scope } from '../owners/scope';
+import type { ClientState } from './client-state';
 import type { OnLeave } from './on-leave';
-import type { PlainRequest } from './plain-request';
-
-/** Where a plain request goes after its policies. */
-export interface PolicyEnd {
-  send(
-    request: HttpRequest<unknown>,
-    sender: Sender,
-    observer: Observer<HttpEvent<unknown>>,
-  ): Unsubscribable;
-}
 
 /** What `requestContext` says of a request. */
 export interface ContextOptions extends Pick<RequestOptions, 'scope' | 'signal' | 'safe'> {
@@ -21,13 +16,19 @@ export interface ContextOptions extends Pick<RequestOptions, 'scope' | 'signal' 
   /** The component that `scope: 'component'` means. */
   readonly component?: Scope;
   /** Runs the policies. It comes with the context, so that an app without one ships none. */
-  run(request: HttpRequest<unknown>, caller: PlainRequest, wire: PolicyEnd): HttpEvents;
+  run(request: HttpRequest<unknown>, record: RequestRecord, way: LastStep): HttpEvents;
 }
 
-export const CONTEXT_OPTIONS = /* @__PURE__ */ new HttpContextToken<ContextOptions | undefined>(
-  () => undefined,
-);
+/** Where a request goes after those policies. */
+export interface LastStep {
+  readonly client: ClientState;
+  send(
+    request: HttpRequest<unknown>,
+    record: RequestRecord,
+    observer: Observer<HttpEvent<unknown>>,
+  ): Unsubscribable;
+}
 
 /** It asks first, since reading a token adds it to the context. */
-export const contextOptionsOf = ({ context }: HttpRequest<unknown>): ContextOptions | undefined =>
-  context.has(CONTEXT_OPTIONS) ? context.get(CONTEXT_OPTIONS) : undefined;
+export const contextOptionsOf = (context: HttpContext): ContextOptions | undefined =>
+  context.has(CONTEXT_OPTIONS) ? (context.get(CONTEXT_OPTIONS) as ContextOptions) : undefined;

@@ -1,8 +1,6 @@
 import type { HttpRequest } from '@angular/common/http';
-import { checkCapacity } from '../options/check-capacity';
-import { checkNames } from '../options/check-names';
-import { show } from '../values/show';
-import { checkOnLeave, type OnLeave } from './on-leave';
+import { CAPACITY, checkOptions, type Rules } from 'ngx-request-aborter/private';
+import { ON_LEAVE, type OnLeave } from './on-leave';
 
 export const WHERE = 'requestAborterInterceptor';
 
@@ -23,6 +21,17 @@ export interface RequestAborterInterceptorOptions {
   safe?: (request: HttpRequest<unknown>) => boolean;
 }
 
+const RULES: Rules = {
+  onLeave: {
+    expects: '"yield", "abort" or "keep", or a function',
+    test: (value: unknown) => typeof value === 'function' || ON_LEAVE.test(value),
+  },
+  connections: CAPACITY,
+  resend: 'boolean',
+  keepOrder: 'boolean',
+  safe: 'function',
+};
+
 export function checkInterceptorOptions(options: RequestAborterInterceptorOptions): void {
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     if (Object(options) !== options || 'urlWithParams' in options) {
@@ -30,17 +39,6 @@ export function checkInterceptorOptions(options: RequestAborterInterceptorOption
         `Call it: withInterceptors([${WHERE}({ onLeave: 'keep' })]). It takes an object.`,
       );
     }
-    checkNames(options, WHERE, ['onLeave', 'connections', 'resend', 'keepOrder', 'safe']);
   }
-  const { onLeave = 'yield', connections = 1, resend, keepOrder, safe } = options;
-  if (typeof onLeave !== 'function') checkOnLeave(onLeave, WHERE);
-  checkCapacity(connections, `${WHERE}: "connections"`);
-  for (const [name, value] of Object.entries({ resend, keepOrder, safe })) {
-    const type = name === 'safe' ? 'function' : 'boolean';
-    if (value !== undefined && typeof value !== type) {
-      const problem =
-        typeof ngDevMode === 'undefined' || ngDevMode ? `must be a ${type}, but got` : 'cannot be';
-      throw new TypeError(`${WHERE}: "${name}" ${problem} ${show(value)}.`);
-    }
-  }
+  checkOptions(options, WHERE, RULES);
 }

@@ -1,5 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
-import { mayBeAnsweredByWorker } from '../scheduling/resource-timing';
+import { hasServiceWorker, linkTo, type ResourceTimings } from 'ngx-request-aborter/private';
 import { contextOptionsOf } from './context-options';
 
 /** Angular 22 has these two. */
@@ -9,9 +9,12 @@ interface Progress {
 }
 
 /** Whether cutting this read frees its connection, and sending it again goes unnoticed. */
-export function isRepeatable(request: HttpRequest<unknown> & Progress): boolean {
+export function isRepeatable(
+  request: HttpRequest<unknown> & Progress,
+  timings: ResourceTimings,
+): boolean {
   const { headers, responseType } = request;
-  const onLeave = contextOptionsOf(request)?.onLeave;
+  const onLeave = contextOptionsOf(request.context)?.onLeave;
   return !(
     onLeave === 'keep' ||
     // A download or a progress bar would start again from nothing.
@@ -24,6 +27,13 @@ export function isRepeatable(request: HttpRequest<unknown> & Progress): boolean 
     headers.has('Signature') ||
     // A cut does not close these.
     request.keepalive ||
-    mayBeAnsweredByWorker(request)
+    mayBeAnsweredByWorker(request, timings)
   );
+}
+
+function mayBeAnsweredByWorker(request: HttpRequest<unknown>, timings: ResourceTimings): boolean {
+  const bypassesIt =
+    request.headers.has('ngsw-bypass') || request.urlWithParams.includes('ngsw-bypass');
+  if (!hasServiceWorker() || bypassesIt) return false;
+  return timings.mayBeAnsweredByWorker(linkTo(request.url).origin, ['fetch', 'xmlhttprequest']);
 }

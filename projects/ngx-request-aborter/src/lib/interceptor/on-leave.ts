@@ -1,4 +1,4 @@
-import { show } from '../values/show';
+import type { Rule } from 'ngx-request-aborter/private';
 
 /**
  * What happens to a plain read when its page is left.
@@ -10,9 +10,7 @@ import { show } from '../values/show';
  */
 export type OnLeave = 'yield' | 'abort' | 'keep';
 
-export function checkOnLeave(value: unknown, where: string): OnLeave {
-  if (value === 'yield' || value === 'abort' || value === 'keep') return value;
-  throw new TypeError(
-    `${where}: "onLeave" must be "yield", "abort" or "keep", but got ${show(value)}.`,
-  );
-}
+export const ON_LEAVE = {
+  expects: '"yield", "abort" or "keep"',
+  test: (value: unknown) => value === 'yield' || value === 'abort' || value === 'keep',
+} satisfies Rule;

@@ -1,60 +1,66 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { AbortError, isTimeoutError, type MagicAborter } from 'ngx-request-aborter/core';
+import {
+  ClearedError,
+  type Leaving,
+  type OwnerTree,
+  type RequestSettings,
+  type Scope,
+  SilentBackendError,
+  type Standing,
+  TrackedRequest,
+} from 'ngx-request-aborter/private';
 import type { Subscriber, Unsubscribable } from 'rxjs';
-import type { Leaving, Standing } from '../contract/caller';
-import { ClearedError } from '../owners/cleared-error';
-import type { RequestSettings } from '../owners/owned-request';
-import type { OwnerTree } from '../owners/owner-tree';
-import type { Abort } from '../owners/request-list';
-import type { Scope } from '../owners/scope';
-import { TrackedRequest } from '../owners/tracked-request';
-
-/** A cache subscribes again to a read that failed too, and must not inherit an abort for ever. */
-const RETRY_WINDOW_MS = 10_000;
+import { retryDeadline, type RetryMemory, watchForAborts } from './retry-memory';
 
 export interface PlainSettings extends RequestSettings {
-  /** Whether it asked to be aborted. No way of aborting the others is safe. */
-  readonly abortable: boolean;
   /** Whether it is behind once its page has gone. */
   readonly yields: boolean;
 }
 
 /** One subscription to a request that was made on `HttpClient` itself. */
 export class PlainRequest extends TrackedRequest<PlainSettings> {
-  /** Whatever brings its events. */
-  source?: Unsubscribable;
   readonly #subscriber: Subscriber<HttpEvent<unknown>>;
   /** Its owner's `removals` when it was made, or -1 if it was made on a page that went before. */
   #removals: number;
-  /** Set once a retry may follow. Gives the abort that has ended the request, by then, if any. */
-  #findAbort?: () => Abort | undefined;
-  #retriesUntil = 0;
+  #source?: Unsubscribable;
+  /** What the attempt before it has left. */
+  #retried?: RetryMemory;
+  #retryMemory?: RetryMemory;
 
   constructor(
     tree: OwnerTree,
     settings: PlainSettings,
-    owner: MagicAborter,
     subscriber: Subscriber<HttpEvent<unknown>>,
+    { owner, retried }: { owner: MagicAborter; retried?: RetryMemory },
   ) {
-    super(tree, tree.requests, settings, owner);
+    // A navigation hands only its open requests to their page, so a retry finds that page anew.
+    const keepsOwner = retried && (retried.owner as Partial<Scope>).kind !== 'navigation';
+    super(tree, tree.requests, settings, keepsOwner ? retried.owner : owner);
     this.#subscriber = subscriber;
-    this.#removals = removalsOf(owner);
-    if (!settings.abortable) this.heldByOwner = undefined;
+    this.#removals = keepsOwner ? retried.removals : removalsOf(owner);
+    this.#retried = retried;
   }
 
-  /** An interceptor that retries subscribes again. That is still `earlier`, with its owner and fate. */
-  beginAfter(earlier?: PlainRequest): void {
-    const findAbort = earlier && Date.now() < earlier.#retriesUntil && earlier.#findAbort;
-    // A navigation hands only its open requests to their page.
-    if (findAbort && (earlier.owner as Partial<Scope>).kind !== 'navigation') {
-      this.owner = earlier.owner;
-      this.#removals = earlier.#removals;
+  /** Set while a retry may follow. */
+  get retryMemory(): RetryMemory | undefined {
+    const memory = this.#retryMemory;
+    return memory && Date.now() < memory.until ? memory : undefined;
+  }
+
+  /** Begins, and takes its events from what `send` starts. */
+  start(url: string, send: () => Unsubscribable): this {
+    try {
+      const abort = this.#retried?.findAbort();
+      // Only an attempt that inherits an abort inherits its deadline.
+      if (!abort) this.#retried = undefined;
+      this.begin(url);
+      if (abort) this.abort(abort.reason);
+      if (!this.outcome) this.#source = send();
+    } catch (error) {
+      this.error(error);
     }
-    const abort = findAbort && findAbort();
-    this.begin();
-    if (!abort) return;
-    this.#retriesUntil = earlier.#retriesUntil;
-    this.abort(abort.reason);
+    return this;
   }
 
   override get mayGiveWay(): boolean {
@@ -76,8 +82,8 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
   override abort(reason: unknown = new AbortError('Aborted')): void {
     const { abortable, abortOnLeave, yields, isRead } = this.settings;
     const isCleared = reason instanceof ClearedError && (yields || abortOnLeave);
-    if (this.ended || !(abortable || isCleared)) return;
-    this.source?.unsubscribe();
+    if (this.outcome || !(abortable || isCleared)) return;
+    this.#source?.unsubscribe();
     super.abort(reason);
     if (isRead && !isCleared && !isTimeoutError(reason)) return this.#subscriber.complete();
     this.#expectRetry(() => ({ reason }));
@@ -94,12 +100,12 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
   }
 
   error(error: unknown): void {
-    if (error instanceof AbortError && error.kind === 'destroyed') {
-      // Its backend went silent, and without us the subscriber would hear nothing either.
+    if (error instanceof SilentBackendError) {
+      // Without us the subscriber would hear nothing either.
       super.abort(error);
       return this.#subscriber.unsubscribe();
     }
-    if (!this.ended) this.#watchForAborts();
+    if (!this.outcome) this.#expectRetry(watchForAborts(this));
     this.end('error', error);
     this.#subscriber.error(error);
   }
@@ -110,29 +116,18 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
   }
 
   unsubscribe(): void {
-    this.source?.unsubscribe();
-    if (this.ended) return;
-    // Not a read, which a cache may share again on another page. A write is retried after a timeout.
-    if (!this.settings.isRead) this.#watchForAborts();
+    this.#source?.unsubscribe();
+    if (this.outcome) return;
+    // An interceptor's timeout unsubscribes from a write, and then retries it. A read that was
+    // unsubscribed from may be asked for again by a cache, on another page, so it starts afresh.
+    if (!this.settings.isRead) this.#expectRetry(watchForAborts(this));
     this.end('abort', new AbortError('Unsubscribed'));
   }
 
-  /** Between two attempts the request is in no list. It adds no listener, as none may follow. */
-  #watchForAborts(): void {
-    const { list, settings, owner } = this;
-    const before = list.lastAbort;
-    const signal = settings.abortable ? owner.signal : undefined;
-    this.#expectRetry(() => {
-      if (list.lastAbort !== before) return list.lastAbort;
-      const reason = signal?.reason;
-      const isSpared = /navigation|destroyed/.test(reason?.kind) && this.ɵsurvives(reason);
-      return signal?.aborted && !isSpared ? signal : undefined;
-    });
-  }
-
-  #expectRetry(findAbort: () => Abort | undefined): void {
-    this.#findAbort = findAbort;
-    this.#retriesUntil ||= this.settings.isRead ? Date.now() + RETRY_WINDOW_MS : Infinity;
+  #expectRetry(findAbort: RetryMemory['findAbort']): void {
+    const until = this.#retried?.until ?? retryDeadline(this);
+    this.#retried = undefined;
+    this.#retryMemory = { owner: this.owner, removals: this.#removals, until, findAbort };
   }
 }
 

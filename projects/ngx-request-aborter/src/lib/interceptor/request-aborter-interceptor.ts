@@ -1,7 +1,7 @@
 import type { HttpInterceptorFn } from '@angular/common/http';
 import { untracked } from '@angular/core';
+import { recordOf } from 'ngx-request-aborter/private';
 import { Observable } from 'rxjs';
-import { CallerContext } from '../contract/caller-context';
 import { checkClient, noteInterceptor } from './check-set-up';
 import { injectClientState } from './client-state';
 import { contextOptionsOf } from './context-options';
@@ -10,7 +10,7 @@ import {
   type RequestAborterInterceptorOptions,
 } from './interceptor-options';
 import { sendPlain } from './send-plain';
-import { Wire } from './wire';
+import { WayToBackend } from './way-to-backend';
 
 /**
  * Lets the reads of a page that is being left give way to the next page's guards, resolvers and
@@ -49,19 +49,15 @@ export function requestAborterInterceptor(
   checkInterceptorOptions(options);
 
   const interceptor: HttpInterceptorFn = (request, next) => {
-    const { tree, connections } = injectClientState();
-    const wire = new Wire(next, connections, options);
-    const own = request.context instanceof CallerContext && request.context.own;
+    const way = new WayToBackend(injectClientState(), next, options);
+    const record = recordOf(request);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      if (own || options.onLeave !== 'keep' || contextOptionsOf(request)) checkClient(tree);
+      const isLeftAlone =
+        !record && options.onLeave === 'keep' && !contextOptionsOf(request.context);
+      if (!isLeftAlone) checkClient(way.client.tree);
     }
-    // An interceptor may lend a call's context to a write of its own, such as a token refresh.
-    if (!own || own.method !== request.method) return sendPlain(request, wire, tree);
-    return new Observable((subscriber) =>
-      untracked(() =>
-        wire.inOrder(request, own, subscriber, (observer) => wire.send(request, own, observer)),
-      ),
-    );
+    if (!record) return sendPlain(request, way);
+    return new Observable((subscriber) => untracked(() => way.start(request, record, subscriber)));
   };
   if (typeof ngDevMode === 'undefined' || ngDevMode) noteInterceptor(interceptor);
   return interceptor;

@@ -1,17 +1,22 @@
 import { HttpContext } from '@angular/common/http';
 import { assertInInjectionContext, inject } from '@angular/core';
-import { checkNames } from '../options/check-names';
-import { checkOptions } from '../options/check-options';
-import type { CacheOptions, RequestOptions } from '../options/request-options';
-import { injectComponentScope } from '../owners/component-scope';
-import { OwnerTree } from '../owners/owner-tree';
-import type { Scope } from '../owners/scope';
-import { copyContext } from '../values/copy-context';
-import { show } from '../values/show';
+import {
+  type CacheOptions,
+  checkOptions,
+  CONTEXT_OPTIONS,
+  copyContext,
+  injectComponentScope,
+  OWNER_RULES,
+  OwnerTree,
+  type RequestOptions,
+  rulesOf,
+  type Scope,
+  show,
+} from 'ngx-request-aborter/private';
 import { checkContextIsRead } from './check-set-up';
-import { checkOnLeave, type OnLeave } from './on-leave';
-import { CONTEXT_OPTIONS, type ContextOptions } from './context-options';
-import { policyRunner } from './run-policies';
+import { type ContextOptions, contextOptionsOf } from './context-options';
+import { ON_LEAVE, type OnLeave } from './on-leave';
+import { CONTEXT_POLICIES, policyRunner } from './run-policies';
 
 const WHERE = 'requestContext';
 
@@ -48,9 +53,8 @@ export interface RequestContextOptions extends Pick<
  */
 export function requestContext(options: RequestContextOptions, context?: HttpContext): HttpContext {
   checkContextOptions(options, context);
-  const result = new HttpContext();
-  if (context) copyContext(context, result);
-  const earlier = result.get(CONTEXT_OPTIONS);
+  const result = context ? copyContext(context) : new HttpContext();
+  const earlier = contextOptionsOf(result);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const merged: Omit<ContextOptions, 'run'> & RequestContextOptions = {
     ...earlier,
@@ -60,7 +64,8 @@ export function requestContext(options: RequestContextOptions, context?: HttpCon
     component: options.scope === 'component' ? findComponent() : earlier?.component,
   };
   if (typeof ngDevMode === 'undefined' || ngDevMode) checkContextIsRead();
-  return result.set(CONTEXT_OPTIONS, { ...merged, run: policyRunner(merged) });
+  const own: ContextOptions = { ...merged, run: policyRunner(merged) };
+  return result.set(CONTEXT_OPTIONS, own);
 }
 
 function findComponent(): Scope {
@@ -81,18 +86,12 @@ function checkContextOptions(options: RequestContextOptions, context: unknown): 
   const refuse = (problem: string): never => {
     throw new TypeError(`${WHERE}: ${problem}.`);
   };
-  if (!options || typeof options !== 'object') checkOptions(options, WHERE);
-  if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    const known =
-      'onLeave, scope, signal, safe, timeout, retry, priority, share, cache, refresh, invalidates';
-    checkNames(options, WHERE, known.split(', '));
-  }
-  const { onLeave, ...rest } = options;
-  checkOptions(rest, WHERE);
-  if (onLeave !== undefined && checkOnLeave(onLeave, WHERE) !== 'abort' && rest.scope) {
+  checkOptions(options, WHERE, { onLeave: ON_LEAVE, ...OWNER_RULES, ...rulesOf(CONTEXT_POLICIES) });
+  const { onLeave, scope, cache } = options;
+  if (scope && onLeave && onLeave !== 'abort') {
     refuse(`a "scope" means onLeave: "abort", so it cannot go with ${show(onLeave)}. Drop one`);
   }
-  if (rest.cache && typeof rest.cache.name !== 'string') {
+  if (cache && typeof cache.name !== 'string') {
     refuse(`"cache" needs a name, as in cache: { name: 'servers' }`);
   }
   if (context != null && !(context instanceof HttpContext)) {

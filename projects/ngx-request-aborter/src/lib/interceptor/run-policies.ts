@@ -1,108 +1,96 @@
+import type { HttpRequest } from '@angular/common/http';
 import {
-  HttpContext,
-  HttpEventType,
-  type HttpHeaders,
-  type HttpRequest,
-} from '@angular/common/http';
-import { map, Observable } from 'rxjs';
-import type { Handler, HttpEvents, PolicyRequest } from '../contract/policy';
-import type { RequestOptions } from '../options/request-options';
-import { Pipelines } from '../pipeline/pipelines';
-import { saysNoStore } from '../policies/cache/says-no-store';
-import { copyContext } from '../values/copy-context';
-import { copyResponse } from '../values/copy-response';
-import type { PlainRequest } from './plain-request';
-import { type PolicyEnd, CONTEXT_OPTIONS, type ContextOptions } from './context-options';
+  appEntriesOf,
+  buildPipeline,
+  changed,
+  fetchModeFor,
+  type HttpPolicyFactory,
+  type HttpSetup,
+  mayHydrate,
+  overlapPolicy,
+  type PipelineSetup,
+  POLICIES,
+  type RequestRecord,
+  withOwnBody,
+} from 'ngx-request-aborter/private';
+import { NEVER, Observable } from 'rxjs';
+import type { ClientState } from './client-state';
+import type { ContextOptions } from './context-options';
 
 /** The name of plain reads that are shared and have no cache. Any write with a context outdates them. */
 const UNNAMED = '';
 
-/** These differ from one request to the next, and say nothing of the answer. */
-const TRACING_HEADER =
-  /^(trace(parent|state)|baggage|b3|newrelic|x-(b3|datadog)-.*|(x-|x-amzn-|x-ms-client-|uber-)?(request|correlation|trace)-?id|sentry-trace|x-cloud-trace-context)$/i;
+/** Plain requests have no action whose calls could overlap. */
+export const CONTEXT_POLICIES: readonly HttpPolicyFactory[] = /* @__PURE__ */ POLICIES.filter(
+  (each) => each !== overlapPolicy,
+);
 
-type Options = Omit<RequestOptions, 'headers' | 'params'>;
+/** Returns what takes requests through the policies of one `requestContext`. */
+export function policyRunner(options: PipelineSetup['options']): ContextOptions['run'] {
+  return (request, record, way) => {
+    const { tracked } = record;
+    const setup = setupOf(request, options, tracked.settings.isRead);
+    const pipeline = buildPipeline(CONTEXT_POLICIES, setup, tracked.tree.host);
+    // An interceptor has given a call this context. It keeps its owner, and gains a trigger.
+    if (record.kind === 'call' && options.signal) tracked.abortOn(options.signal);
+    if (options.signal?.aborted) return NEVER;
 
-interface PlainPolicyRequest extends PolicyRequest {
-  readonly http: HttpRequest<unknown>;
-  readonly wire: PolicyEnd;
-}
-
-/** Returns what takes the plain requests of one `requestContext` through its policies. */
-export function policyRunner(options: Options): ContextOptions['run'] {
-  /** By app, since a context at the top of a module serves all that a server renders. */
-  const byApp = new WeakMap<object, Map<string, Handler<PlainPolicyRequest>>>();
-
-  function pipelineFor(http: HttpRequest<unknown>, { tree, settings: { isRead } }: PlainRequest) {
-    const priority = options.priority ?? http.priority;
-    const mayPersist = !!options.cache && http.cache !== 'no-store' && !saysNoStore(http.headers);
-    const variant = `${isRead} ${priority} ${mayPersist}`;
-    let known = byApp.get(tree);
-    if (!known) byApp.set(tree, (known = new Map()));
-    let pipeline = known.get(variant);
-    if (!pipeline) {
-      const pipelines = tree.host.injector.get(Pipelines);
-      pipeline = assemble(pipelines, options, isRead, priority, mayPersist);
-      known.set(variant, pipeline);
-    }
-    return pipeline;
-  }
-
-  return (http, caller, wire): HttpEvents => {
-    const request: PlainPolicyRequest = {
-      url: http.urlWithParams,
-      where: `${http.method} ${http.url}`,
-      body: http.body,
-      context:
-        options.cache || options.share
-          ? copyContext(http.context, new HttpContext()).delete(CONTEXT_OPTIONS)
-          : undefined,
-      notBefore: 0,
-      caller,
-      waiters: caller,
-      http,
-      wire,
-    };
-    const events = pipelineFor(http, caller)(request);
-    if (!request.key) return events;
-    return events.pipe(
-      map((event) => (event.type === HttpEventType.Response ? copyResponse(event) : event)),
+    const { urlWithParams: url, body } = request;
+    const first = changed(record, { url, body, context: appEntriesOf(request.context) });
+    return pipeline(
+      setup.isRead ? withOwnBody(first) : first,
+      (last) =>
+        new Observable((subscriber) =>
+          way.send(withChanges(request, last, setup, way.client), last, subscriber),
+        ),
     );
   };
 }
 
-function assemble(
-  pipelines: Pipelines,
-  options: Options,
+/** Describes a plain request with the options that a resource would have for it. */
+function setupOf(
+  request: HttpRequest<unknown>,
+  options: PipelineSetup['options'],
   isRead: boolean,
-  priority: Options['priority'],
-  mayPersist: boolean,
-): Handler<PlainPolicyRequest> {
+): HttpSetup {
+  const { method, headers } = request;
+  return {
+    kind: 'plain',
+    method,
+    headers,
+    isRead,
+    action: options,
+    resourceName: UNNAMED,
+    cacheNames: new Set([UNNAMED]),
+    options: Object.assign({}, options, {
+      responseType: request.responseType,
+      withCredentials: request.withCredentials,
+      credentials: request.credentials,
+      mode: request.mode,
+      redirect: request.redirect,
+      integrity: request.integrity,
+      httpCache: request.cache,
+      priority: options.priority ?? request.priority,
+    }),
+  };
+}
+
+/** The request, with what the policies have decided. */
+function withChanges(
+  request: HttpRequest<unknown>,
+  record: RequestRecord,
+  { options }: HttpSetup,
+  { backend }: ClientState,
+): HttpRequest<unknown> {
+  const { body } = record;
   // The XHR backend warns of any priority.
-  const hint = priority === 'auto' ? undefined : priority;
-  return pipelines.assemble<PlainPolicyRequest>(
-    { options: { ...options, priority }, action: options, isRead },
-    {
-      name: UNNAMED,
-      cacheNames: new Set([UNNAMED]),
-      mayPersist,
-      // The answer is kept as it is before the app's interceptors, so it is never one for a call.
-      keys: () => (request) => {
-        const { http } = request;
-        const keyWith = (headers: HttpHeaders) =>
-          pipelines.keysFor({ method: `plain ${http.method}`, headers, options: http })(request);
-        const tracing = http.headers.keys().filter((name) => TRACING_HEADER.test(name));
-        if (tracing.length && mayPersist) request.formerKey = keyWith(http.headers);
-        return keyWith(tracing.reduce((headers, name) => headers.delete(name), http.headers));
-      },
-    },
-    ({ http, wire, body, notBefore, waiters, slot }) =>
-      new Observable((subscriber) => {
-        const isSame = body === http.body && (hint ?? http.priority) === http.priority;
-        const transferCache = notBefore ? false : undefined;
-        const request =
-          isSame && !notBefore ? http : http.clone({ body, priority: hint, transferCache });
-        return wire.send(request, { waiters, slot, isRead }, subscriber);
-      }),
-  );
+  const priority = options.priority === 'auto' ? request.priority : options.priority;
+  const cache = request.cache ?? (backend === 'fetch' ? fetchModeFor(record) : undefined);
+  const transferCache = mayHydrate(record) && request.transferCache;
+  const isSame =
+    body === request.body &&
+    priority === request.priority &&
+    cache === request.cache &&
+    transferCache === request.transferCache;
+  return isSame ? request : request.clone({ body, priority, cache, transferCache });
 }

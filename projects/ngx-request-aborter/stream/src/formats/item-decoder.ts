@@ -1,5 +1,6 @@
-import { ResponseValidationError, ɵvalidate } from 'ngx-request-aborter';
-import type { StreamCall } from '../stream-options';
+import { ResponseValidationError } from 'ngx-request-aborter';
+import { validate } from 'ngx-request-aborter/private';
+import type { StreamCall } from '../stream-call';
 import { eventFormat, type EventSink, type ServerEvent } from './event-format';
 import { type Format, lineFormat, Overflow } from './line-format';
 
@@ -59,7 +60,7 @@ export class ItemDecoder implements EventSink {
       if (this.#isTooLarge(source)) throw this.#tooLarge();
       let data = isLine || options.schema ? this.#parse(source) : source;
       if (schema) {
-        data = ɵvalidate(this.#where(), schema, data, false);
+        data = validate(this.#where(), schema, data, false);
         if (typeof (data as PromiseLike<unknown> | null)?.then === 'function') data = await data;
       }
       items.push(isLine ? data : { ...found, data });

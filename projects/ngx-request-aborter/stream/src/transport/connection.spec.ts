@@ -14,7 +14,7 @@ import {
 } from '@angular/common/http';
 import { createEnvironmentInjector, inject } from '@angular/core';
 import { requestAborterInterceptor, ResponseValidationError } from 'ngx-request-aborter';
-import { concat, filter, of, switchMap, tap } from 'rxjs';
+import { concat, filter, from, of, switchMap, tap } from 'rxjs';
 import { reasonOf } from '../../../testing/promises';
 import { type App, stopApps } from '../../../testing/start-app';
 import { drain, stepThrough, streamIn } from '../../../testing/streams';
@@ -76,6 +76,74 @@ describe("A stream's request", () => {
       expect((await wire.arrived('feed')).headers.fresh).toBe('yes');
       await wire.reply('feed', { body: '1\n', more: true });
       expect(await next()).toBe(1);
+    });
+
+    it('a subclass of HttpClient with a #private field, which is left as it was', async () => {
+      class TenantClient extends HttpClient {
+        readonly #tenant = 'acme';
+        override request(first: any, ...rest: any[]): any {
+          return first instanceof HttpRequest
+            ? super.request(first.clone({ setHeaders: { Tenant: this.#tenant } }))
+            : (super.request as any)(first, ...rest);
+        }
+      }
+      await start();
+      const http = new TenantClient(app.ref.injector.get(HttpHandler));
+      const stream = open({}, below({ provide: HttpClient, useValue: http }));
+      const next = stepThrough(stream);
+      expect((await wire.arrived('feed')).headers.tenant).toBe('acme');
+      expect(http['handler']).toBe(app.ref.injector.get(HttpHandler));
+      await wire.reply('feed', { body: '1\n', more: true });
+      expect(await next()).toBe(1);
+      stream.abort();
+      await wire.closed('feed');
+    });
+
+    it('a subclass of HttpClient that waits before it sends', async () => {
+      class WaitingClient extends HttpClient {
+        override request(request: any): any {
+          return from(Promise.resolve()).pipe(switchMap(() => super.request(request)));
+        }
+      }
+      await start();
+      const http = new WaitingClient(app.ref.injector.get(HttpHandler));
+      const stream = open({}, below({ provide: HttpClient, useValue: http }));
+      const next = stepThrough(stream);
+      await wire.reply('feed', { body: '1\n', more: true });
+      expect(await next()).toBe(1);
+      stream.abort();
+      await wire.closed('feed');
+    });
+
+    it('a subclass of HttpClient that makes a new request, with no context', async () => {
+      class RebuildingClient extends HttpClient {
+        override request({ url, responseType, reportProgress }: any): any {
+          return super.request(new HttpRequest('GET', url, { responseType, reportProgress }));
+        }
+      }
+      await start();
+      const http = new RebuildingClient(app.ref.injector.get(HttpHandler));
+      const stream = open({}, below({ provide: HttpClient, useValue: http }));
+      const next = stepThrough(stream);
+      await wire.reply('feed', { body: '1\n', more: true });
+      expect(await next()).toBe(1);
+      stream.abort();
+      await wire.closed('feed');
+    });
+
+    it('a page that may not read navigator.serviceWorker, as a sandboxed iframe is', async () => {
+      const get = () => {
+        throw new DOMException('Sandboxed', 'SecurityError');
+      };
+      Object.defineProperty(navigator, 'serviceWorker', { get, configurable: true });
+      try {
+        await start();
+        const next = stepThrough(open());
+        await wire.reply('feed', { body: '1\n', more: true });
+        expect(await next()).toBe(1);
+      } finally {
+        Reflect.deleteProperty(navigator, 'serviceWorker');
+      }
     });
 
     it("an interceptor whose own request, with the stream's context, stays a plain one", async () => {

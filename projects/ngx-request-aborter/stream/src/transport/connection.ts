@@ -7,11 +7,14 @@ import {
   type HttpResponse,
   HttpXhrBackend,
 } from '@angular/common/http';
+import { recordOf, untilResponse } from 'ngx-request-aborter/private';
 import { defer, Subscription } from 'rxjs';
-import type { StreamCall } from '../stream-options';
+import type { StreamCall } from '../stream-call';
 import { cutFailedReply } from './cut-failed-reply';
+import { asksForChunks } from './detours';
 import { type Body, fetchBody } from './fetch-body';
 import { followProgress, wholeBody } from './follow-progress';
+import { sendToStandIn } from './with-stand-in';
 
 /**
  * One request of a stream. The app's interceptors get a response as soon as the headers are in, so
@@ -29,9 +32,8 @@ export class Connection {
   open(request: HttpRequest<unknown>): Promise<HttpResponse<unknown>> {
     const call = this.#call;
     // An interceptor may pass a request of its own to `next`, such as one for a token.
-    const isStream = ({ responseType, reportProgress, context, method }: typeof request) =>
-      (responseType === 'text' && reportProgress) ||
-      (context === request.context && method === request.method);
+    const isStream = (last: HttpRequest<unknown>): boolean =>
+      asksForChunks(last) || recordOf(last)?.tracked === call;
     const standIn = (backend: HttpBackend): HttpBackend => ({
       handle: (last) =>
         defer(() => {
@@ -55,7 +57,8 @@ export class Connection {
         if (!this.#body) this.#keep(wholeBody(response.body));
         resolve(response);
       };
-      const events = call.send(request, standIn, (all) => followProgress(all, this.#keep));
+      const sent = sendToStandIn(call, request, standIn);
+      const events = untilResponse(followProgress(sent, this.#keep), call.settings.where);
       this.#chain.add(
         events.subscribe({
           next: (event) => event.type === HttpEventType.Response && onResponse(event),

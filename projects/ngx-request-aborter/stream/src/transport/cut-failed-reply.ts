@@ -5,7 +5,7 @@ import {
   type HttpHeaderResponse,
 } from '@angular/common/http';
 import { Observable, tap } from 'rxjs';
-import type { StreamCall } from '../stream-options';
+import type { StreamCall } from '../stream-call';
 import { FOR_ERROR, parseIfJson } from './read-for-error';
 
 /** A backend tells of a failed status only at the body's end. This fails it if that does not come. */

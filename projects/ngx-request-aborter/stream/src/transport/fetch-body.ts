@@ -7,8 +7,9 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { TimeoutError } from 'ngx-request-aborter';
+import { hasServiceWorker, isSameOrigin } from 'ngx-request-aborter/private';
 import { Observable } from 'rxjs';
-import type { StreamCall } from '../stream-options';
+import type { StreamCall } from '../stream-call';
 import { readForError } from './read-for-error';
 
 /** A reply's text, read as it arrives. */
@@ -66,15 +67,12 @@ export function fetchBody(
       subscriber.complete();
     };
     // A browser does not say that a preflight failed, and `EventSource` would need none.
-    const mayNeedPreflight = request.headers.has('Last-Event-ID') && !isOfThisOrigin(url);
+    const mayNeedPreflight = request.headers.has('Last-Event-ID') && !isSameOrigin(url);
     const hint = 'No answer. Another origin must send Access-Control-Allow-Headers: Last-Event-ID';
     send().catch((error: unknown) => fail(error, mayNeedPreflight ? hint : undefined));
     return () => isKept || aborter.abort();
   });
 }
-
-const isOfThisOrigin = (url: string): boolean =>
-  Object.assign(document.createElement('a'), { href: url }).origin === location.origin;
 
 /** A request of Angular 20 has no `referrerPolicy`. */
 function toInit(request: HttpRequest<unknown> & Pick<RequestInit, 'referrerPolicy'>): RequestInit {
@@ -85,7 +83,7 @@ function toInit(request: HttpRequest<unknown> & Pick<RequestInit, 'referrerPolic
   const type = headers.has('Content-Type') ? null : request.detectContentTypeHeader();
   if (type) headers.set('Content-Type', type);
   // Angular's worker would hide the close from the server, and may hold the events back.
-  if (navigator.serviceWorker?.controller && isOfThisOrigin(request.url)) {
+  if (hasServiceWorker() && isSameOrigin(request.url)) {
     headers.set('ngsw-bypass', 'true');
   }
   const { method, keepalive, priority, mode, redirect, referrer, referrerPolicy, integrity } =

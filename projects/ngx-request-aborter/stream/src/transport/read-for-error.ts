@@ -1,4 +1,4 @@
-import type { StreamCall } from '../stream-options';
+import type { StreamCall } from '../stream-call';
 
 /** So much is read of a reply that has failed or is no stream. It may have no end. */
 export const FOR_ERROR = { length: 1_000_000, ms: 1000 };

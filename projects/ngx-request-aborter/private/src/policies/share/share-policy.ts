@@ -1,0 +1,60 @@
+import { inject } from '@angular/core';
+import { Observable } from 'rxjs';
+import { APP_START, Invalidations } from '../../invalidation/invalidations';
+import { type HttpPolicyFactory, reuseOf } from '../../pipeline/http-policy';
+import { mayHydrate } from '../../pipeline/outer-caches';
+import { changed } from '../../pipeline/request-record';
+import { SharedRead } from './shared-read';
+import { SharedReads } from './shared-reads';
+
+/** Gives identical reads one request, which is cancelled when the last of them ends. */
+export const sharePolicy: HttpPolicyFactory = {
+  rules: { share: 'boolean' },
+  create(setup) {
+    const { cache, cacheName, joins } = reuseOf(setup);
+    // A cached read that does not join still starts a request that others may join.
+    if (!cache && !joins) return undefined;
+    const reads = inject(SharedReads);
+    const invalidations = inject(Invalidations);
+    const { byKey } = reads;
+    const isUrgent = setup.options.priority === 'high';
+
+    return (request, next) => {
+      const { key, tracked, freshness } = request;
+      if (!key) return next(request);
+      const shares = joins || tracked.background;
+
+      return new Observable((subscriber) => {
+        const known = shares ? byKey.get(key) : undefined;
+        const joined = known?.isOpen && known.began >= freshness.notBefore ? known : undefined;
+        // An answer from hydration is no newer than the app.
+        const read =
+          joined ?? new SharedRead(mayHydrate(request) ? APP_START : invalidations.now());
+        const closeIfUnwanted = (): void => {
+          if (read.requests.size) return;
+          if (byKey.get(key) === read) byKey.delete(key);
+          read.wire.unsubscribe();
+        };
+
+        byKey.set(key, read);
+        read.requests.add(tracked);
+        subscriber.add(() => {
+          read.requests.delete(tracked);
+          if (read.requests.size) return;
+          // One that is held back has no head start to hand over, and would be sent for nobody.
+          const isOnTheWire = !read.ended && !read.onJoin;
+          const isCurrent = byKey.get(key) === read && read.began > invalidations.lastOf(cacheName);
+          const canBeJoined = shares && isOnTheWire && isCurrent;
+          if (canBeJoined && reads.handOver(closeIfUnwanted)) tracked.note('handover');
+          else closeIfUnwanted();
+        });
+        if (joined) tracked.note('join');
+
+        if (read.lastEvent) subscriber.next(read.lastEvent);
+        read.events.subscribe(subscriber);
+        if (joined) read.onJoin?.(isUrgent);
+        else read.follow(next(changed(request, { waiters: read })));
+      });
+    };
+  },
+};

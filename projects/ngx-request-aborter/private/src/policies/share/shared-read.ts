@@ -1,0 +1,53 @@
+import { type HttpEvent, HttpEventType } from '@angular/common/http';
+import { Subject, Subscription } from 'rxjs';
+import type { RequestEvent } from '../../events/request-event';
+import type { TrackedRequest } from '../../owners/tracked-request';
+import type { HttpEvents } from '../../pipeline/http-policy';
+import type { Waiters } from '../../pipeline/request-record';
+
+/** One request that any number of identical reads wait for. */
+export class SharedRead implements Waiters {
+  readonly events = new Subject<HttpEvent<unknown>>();
+  /** For a read that joins later. */
+  lastEvent?: HttpEvent<unknown>;
+  readonly requests = new Set<TrackedRequest>();
+  readonly wire = new Subscription();
+  ended?: 'answered' | 'failed';
+  /** Set while the request is held back. */
+  onJoin?: (isUrgent: boolean) => void;
+
+  /** @param began - Its answer is no older than this moment on the clock of `Invalidations`. */
+  constructor(readonly began: number) {}
+
+  /** An answer is still good for a new page if it came while the read was held for that page. */
+  get isOpen(): boolean {
+    return !this.ended || (this.ended === 'answered' && !this.requests.size);
+  }
+
+  note(type: RequestEvent['type'], detail?: unknown): void {
+    for (const request of [...this.requests]) request.note(type, detail);
+  }
+
+  holdBack(onJoin?: (isUrgent: boolean) => void): void {
+    this.onJoin = onJoin;
+  }
+
+  follow(source: HttpEvents): void {
+    const { events } = this;
+    const subscription = source.subscribe({
+      next: (event) => {
+        if (event.type === HttpEventType.Response) this.ended = 'answered';
+        events.next((this.lastEvent = event));
+      },
+      error: (error: unknown) => {
+        this.ended ??= 'failed';
+        events.error(error);
+      },
+      complete: () => {
+        this.ended ??= 'failed';
+        events.complete();
+      },
+    });
+    this.wire.add(subscription);
+  }
+}

@@ -1,0 +1,18 @@
+import {
+  callRules,
+  type OwnerTree,
+  POLICIES,
+  requesterAction,
+  TARGET_RULES,
+  toChecked,
+  urlOf,
+} from 'ngx-request-aborter/private';
+import { createCalls } from './create-calls';
+import type { HttpRequesterConfig } from './http-requester';
+
+export function createHttpRequester(tree: OwnerTree, config: HttpRequesterConfig | string): object {
+  if (typeof config === 'string') config = { url: config };
+  const url = urlOf(config, 'createHttpRequester');
+  const own = toChecked(config, url, callRules(POLICIES, TARGET_RULES));
+  return createCalls(tree, url, [requesterAction('execute', url, own)]);
+}

@@ -1,0 +1,60 @@
+import { linkedSignal, type Signal } from '@angular/core';
+import { wasAborted } from 'ngx-request-aborter/private';
+
+/** A symbol, so that the moment does not go into a server's page, away from its clock. */
+export const BEGAN = /* @__PURE__ */ Symbol();
+
+/** A value in a box, which stays the same object for as long as the value is kept. */
+export interface Kept<T> {
+  readonly value: T;
+  /** When its load began. It has the writes that had ended by then. */
+  readonly [BEGAN]?: number;
+}
+
+/** How a load ended. Angular's resource cannot hold an abort, or an error beside a value. */
+export interface Loaded<T> {
+  readonly status: 'idle' | 'resolved' | 'local' | 'error';
+  readonly kept?: Kept<T>;
+  readonly error?: Error;
+  /** `cache.clear()` dropped the value. */
+  readonly isCleared?: boolean;
+  /** With an `id`, Angular 22 writes what a load gave into the server's page. */
+  readonly toJSON?: () => undefined;
+}
+
+/** Keeps an error or an abort out of the server's page, so that the browser loads again. */
+const toJSON = (): undefined => undefined;
+
+export function withValue<T>(status: 'resolved' | 'local', value: T, began: number): Loaded<T> {
+  return { status, kept: { value, [BEGAN]: began } };
+}
+
+export function failed<T>(error: unknown, before?: Loaded<T>): Loaded<T> {
+  return { status: 'error', kept: before?.kept, error: toError(error), toJSON };
+}
+
+export function aborted<T>(before?: Loaded<T>): Loaded<T> {
+  return before?.kept ? before : { status: 'idle', toJSON };
+}
+
+/** Reads what a `stream` function gave. An item that is an abort leaves the value that was shown. */
+export function fromStream<T>(
+  items: unknown,
+  began: number,
+  abortsBefore: number,
+): Signal<Loaded<T>> {
+  return linkedSignal<{ value?: T; error?: unknown }, Loaded<T>>({
+    source: () => (items as Signal<object> | undefined)?.() ?? {},
+    computation: ({ value, error }, shown) => {
+      if (error === undefined) return withValue('resolved', value as T, began);
+      return wasAborted(error, abortsBefore) ? aborted(shown?.value) : failed(error);
+    },
+  });
+}
+
+/** `HttpErrorResponse` is no `Error` but looks like one. Angular 21.0 would wrap it. */
+export function toError(error: unknown): Error {
+  const { name, message } = Object(error) as Partial<Error>;
+  if (typeof message !== 'string') return new Error(String(error), { cause: error });
+  return typeof name === 'string' ? (error as Error) : new Error(message, { cause: error });
+}

@@ -1,6 +1,0 @@
-/** A link resolves a URL as requests do, and never throws. */
-export function linkTo(url: string): Pick<URL, 'origin' | 'pathname'> {
-  const link = document.createElement('a');
-  link.href = url;
-  return link;
-}

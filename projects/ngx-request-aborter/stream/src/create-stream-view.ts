@@ -1,0 +1,50 @@
+import { inject } from '@angular/core';
+import {
+  type CheckedOptions,
+  createView,
+  findCallSite,
+  mergeOptions,
+  overlapPolicy,
+  OwnerTree,
+  requesterAction,
+  urlOf,
+  type ViewKind,
+} from 'ngx-request-aborter/private';
+import { checkStreamConfig, checkStreamOptions, without } from './check-stream-options';
+import { OpenStream } from './open-stream';
+import { REFUSED, type StreamConfig } from './stream-options';
+
+const ACCEPT = {
+  sse: 'text/event-stream',
+  ndjson: 'application/x-ndjson, */*',
+  text: 'text/plain, */*',
+};
+
+/** A requester with the action `open`. Of the policies it has only overlap. */
+export function createStreamView(config: StreamConfig): object {
+  const url = urlOf(config, 'createStream');
+  const own = checkStreamConfig(config);
+  const found = findCallSite(inject(OwnerTree), url);
+  const defaults = found.defaults.map(withoutWholeReplyOptions);
+  own.abortOnLeave ??= mergeOptions(defaults).abortOnLeave ?? true;
+
+  const presets: CheckedOptions = {
+    headers: { accept: ['Accept', [ACCEPT[config.format]]] },
+    // With these, a backend that is not Angular's gives the text as it grows.
+    responseType: 'text',
+    reportProgress: true,
+    transferCache: false,
+  };
+  const kind: ViewKind = {
+    name: 'stream',
+    policies: [overlapPolicy],
+    toChecked: (options, where) => checkStreamOptions(options, where, config.format),
+    Call: OpenStream,
+  };
+  const action = { ...requesterAction('open', url, own), inherited: presets };
+  return createView(kind, { ...found, defaults }, [action]);
+}
+
+/** The app's defaults are written for whole replies. */
+const withoutWholeReplyOptions = (level: CheckedOptions): CheckedOptions =>
+  without(level, [...Object.keys(REFUSED), 'schema', 'overlap']);
