@@ -2,13 +2,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { reportOn } from './api/report-on.mjs';
-import { publicEntryPoints } from './built-package.mjs';
+import { builtEntryPoints, PRIVATE } from './built-package.mjs';
 import { ROOT } from './run.mjs';
 
 const API = join(ROOT, 'api');
 const problems = [];
 const reports = new Map();
-for (const { name, types } of publicEntryPoints()) {
+for (const { name, types } of builtEntryPoints()) {
+  if (name === PRIVATE) continue;
   const result = reportOn(name, readFileSync(types, 'utf8'));
   reports.set(`${name.replace('/', '-')}.api.md`, result.report);
   problems.push(...result.problems.map((problem) => `${name}: ${problem}`));

@@ -19,8 +19,6 @@ export function builtEntryPoints() {
 
 export const PRIVATE = 'ngx-request-aborter/private';
 
-export const publicEntryPoints = () => builtEntryPoints().filter(({ name }) => name !== PRIVATE);
-
 /** The bundle of each entry point in the last build, by the name to import. */
 export const builtBundles = () =>
   Object.fromEntries(

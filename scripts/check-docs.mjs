@@ -2,7 +2,7 @@
 // With arguments, it checks only those pages (.md) and entry points (.ts).
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { publicEntryPoints } from './built-package.mjs';
+import { builtEntryPoints } from './built-package.mjs';
 import { compareReference } from './docs/compare-reference.mjs';
 import { compileExamples } from './docs/compile-examples.mjs';
 import { findBrokenLinks } from './docs/find-broken-links.mjs';
@@ -18,7 +18,7 @@ function manual() {
 }
 
 function entryPoints() {
-  return publicEntryPoints().map(({ name }) => ({
+  return builtEntryPoints().map(({ name }) => ({
     name,
     file: join(ROOT, 'projects', name, 'src/public-api.ts'),
   }));

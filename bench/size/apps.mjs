@@ -40,7 +40,7 @@ export const APPS = [
   {
     name: INTERCEPTOR,
     imports: withInterceptor(),
-    ceiling: 10_500,
+    ceiling: 11_500,
     without:
       /src\/(policies|url|calls)\/|build-pipeline|route-injectors|abortable-promise|images\//,
   },

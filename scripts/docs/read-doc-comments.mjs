@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { PRIVATE } from '../built-package.mjs';
 import { readMarkdown } from './read-markdown.mjs';
 
 /** What an example in a doc comment may use with no import, beside the package's own exports. */
@@ -24,9 +25,11 @@ export function readDocComments(entryPoints) {
     paths: Object.fromEntries(entryPoints.map(({ name, file }) => [name, [file]])),
   });
   const exported = new Map(
-    entryPoints.flatMap(({ name: from, file }) =>
-      exportsOf(program, file).map(({ name, nodes }) => [name, { from, nodes }]),
-    ),
+    entryPoints
+      .filter(({ name }) => name !== PRIVATE)
+      .flatMap(({ name: from, file }) =>
+        exportsOf(program, file).map(({ name, nodes }) => [name, { from, nodes }]),
+      ),
   );
   const imports = [
     ...[...exported].map(([name, { from }]) => [name, from]),

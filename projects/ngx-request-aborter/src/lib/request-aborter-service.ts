@@ -17,7 +17,7 @@ import type {
   PlainResourceConfig,
   ResourceConfig,
 } from './create-resource/abortable-resource';
-import type { DefaultConfig, OnlyKnown, PlainResult } from './create-resource/call-types';
+import type { OnlyKnown, PlainResult } from './create-resource/call-types';
 import { createHttpRequester } from './create-resource/create-http-requester';
 import { createResource } from './create-resource/create-resource';
 import type { HttpRequester, HttpRequesterConfig } from './create-resource/http-requester';
@@ -62,9 +62,29 @@ export class RequestAborterService {
     clear: (): void => this.#invalidations.invalidate(),
   };
 
+  // Each of the next two has a signature with no defaults first. On a config with an untyped callback,
+  // the compiler would try the default of `Config`, which refuses `responseType` and `observe`.
+
   /**
    * Creates a set of actions on one URL template. Called in a component's injection context, its
    * calls belong to that component. Throws if the config is bad.
+   *
+   * @example
+   * ```ts
+   * const api = inject(RequestAborterService).createResource({
+   *   url: '/api/servers/:id',
+   *   schema: typed<{ name: string }>(),
+   * });
+   * const server = await api.get({ id: 7 });
+   * await api.update({ id: 7 }, { ...server, name: 'web-2' });
+   * ```
+   */
+  createResource<T, const Config extends ResourceConfig>(
+    config: Config & NoInfer<CheckedResource<Config>>,
+  ): AbortableResource<T, Config>;
+  /**
+   * Creates a set of actions on one URL template, whose items have the type `T`. Called in a
+   * component's injection context, its calls belong to that component. Throws if the config is bad.
    *
    * @example
    * ```ts
@@ -72,19 +92,17 @@ export class RequestAborterService {
    *   url: '/api/servers/:id',
    * });
    * const server = await api.get({ id: 7 });
-   * await api.update({ id: 7 }, { ...server, name: 'web-2' });
    * ```
    */
-  createResource<
-    T = unknown,
-    const Config extends ResourceConfig = DefaultConfig<T, ResourceConfig, PlainResourceConfig>,
-  >(config: Config & NoInfer<CheckedResource<Config>>): AbortableResource<T, Config> {
-    return createResource(this.#tree, config) as AbortableResource<T, Config>;
+  createResource<T = unknown, const Config extends ResourceConfig = PlainResourceConfig>(
+    config: Config & NoInfer<CheckedResource<Config>>,
+  ): AbortableResource<T, Config>;
+  createResource(config: ResourceConfig): object {
+    return createResource(this.#tree, config);
   }
 
   /**
-   * Creates a requester for one URL template and method; a URL alone is a GET. Throws if the config
-   * is bad.
+   * Creates a requester for one URL template and method. Throws if the config is bad.
    *
    * @example
    * ```ts
@@ -95,17 +113,27 @@ export class RequestAborterService {
    * await restart.execute({ id: 7 }, { force: true }, { by: 'admin' }); // path, query, body
    * ```
    */
+  createHttpRequester<T, const Config extends HttpRequesterConfig>(
+    config: Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>,
+  ): HttpRequester<T, Config>;
+  /**
+   * Creates a requester whose result has the type `T`; a URL alone is a GET. Throws if the config is
+   * bad.
+   *
+   * @example
+   * ```ts
+   * const load = inject(RequestAborterService).createHttpRequester<number[]>('/api/servers/:id/cpu');
+   * const samples = await load.execute({ id: 7 });
+   * ```
+   */
   createHttpRequester<
     T = unknown,
-    const Config extends HttpRequesterConfig = DefaultConfig<
-      T,
-      HttpRequesterConfig,
-      HttpRequesterConfig & PlainResult
-    >,
+    const Config extends HttpRequesterConfig = HttpRequesterConfig & PlainResult,
   >(
     config: string | (Config & NoInfer<OnlyKnown<Config, HttpRequesterConfig>>),
-  ): HttpRequester<T, Config> {
-    return createHttpRequester(this.#tree, config) as HttpRequester<T, Config>;
+  ): HttpRequester<T, Config>;
+  createHttpRequester(config: HttpRequesterConfig | string): object {
+    return createHttpRequester(this.#tree, config);
   }
 
   /**

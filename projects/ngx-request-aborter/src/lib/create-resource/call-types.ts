@@ -94,9 +94,3 @@ export type PlainResult = {
   observe?: 'body';
   responseType?: 'json';
 };
-
-/**
- * The type of a config that is not inferred: beside an explicit `T`, only a `Plain` one. With no `T`
- * it must admit `Any`, since the compiler tries it first on a config whose callback has no types.
- */
-export type DefaultConfig<T, Any, Plain> = unknown extends T ? Any : Plain;

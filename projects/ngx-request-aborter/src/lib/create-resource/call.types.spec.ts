@@ -269,3 +269,11 @@ export function callbacksWithNoTypes() {
     service.createResource<number>({ url: '/x', onProgress: (e) => e.loaded }).get(),
   ).is<number>();
 }
+
+export function inGenericCode<T>(url: string) {
+  const api = service.createResource<T>({ url: `${url}/:id` });
+  const one: PromiseLike<T> = api.get({ id: 1 });
+  const all: PromiseLike<T[]> = api.query();
+  const fromRequester: PromiseLike<T> = service.createHttpRequester<T>({ url }).execute();
+  return [one, all, fromRequester];
+}

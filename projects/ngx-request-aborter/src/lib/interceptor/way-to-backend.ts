@@ -64,6 +64,7 @@ export class WayToBackend implements LastStep {
  * where the app's interceptors have given the request its final URL.
  */
 function pastBrowserCache(request: HttpRequest<unknown>): HttpRequest<unknown> {
-  if (!isSameOrigin(request.url) || request.headers.has('Cache-Control')) return request;
+  const hasOwnRule = request.cache || request.headers.has('Cache-Control');
+  if (hasOwnRule || !isSameOrigin(request.url)) return request;
   return request.clone({ setHeaders: { 'Cache-Control': 'max-age=0' } });
 }
