@@ -13,12 +13,19 @@ export interface Activity<Request> {
 export class EventLog<Request> {
   readonly activity = new Subject<Activity<Request>>();
   #lastId = 0;
+  #lastAbortAt = -Infinity;
+
+  /** By `Date.now()`. */
+  get lastAbortAt(): number {
+    return this.#lastAbortAt;
+  }
 
   nextId(): number {
     return ++this.#lastId;
   }
 
   publish(type: RequestEvent['type'], request: Request, detail?: unknown): void {
+    if (type === 'abort') this.#lastAbortAt = Date.now();
     if (this.activity.observed) this.activity.next({ type, request, detail });
   }
 }

@@ -23,6 +23,8 @@ export function withQuietAborts(): RequestAborterFeature {
 const ENGINES_OWN = /^(Fetch is aborted|The operation was aborted\. )$/;
 /** Long enough for the next page to render first. */
 const JUST_NOW_MS = 1000;
+/** The browser reports an unhandled rejection in a later task. */
+const REPORTED_WITHIN_MS = 100;
 
 /**
  * Our versions of `handleError`. A handler given by `useValue` serves all of a server's renders, so
@@ -32,14 +34,13 @@ const wrappers = /* @__PURE__ */ new WeakSet<ErrorHandler['handleError']>();
 
 function silenceAborts(): void {
   const since = abortMark();
-  const { host, root } = inject(OwnerTree);
+  const { host, events } = inject(OwnerTree);
   const { lifetime, window } = host;
   const handler = inject(ErrorHandler, { optional: true });
   if (handler && !wrappers.has(handler.handleError)) wrap(handler, since);
   if (!window) return;
 
-  // The browser reports the aborts of the app's own end in a later task, so the listener outlasts
-  // the app a little. What is aborted after that end is another app's.
+  // The listener outlasts the app, for the aborts of its end. A later abort is another app's.
   let end = Infinity;
   const hush = (event: PromiseRejectionEvent): void => {
     if (isOurs(event.reason, since) && !isReasonSince(event.reason, end)) event.preventDefault();
@@ -48,7 +49,8 @@ function silenceAborts(): void {
   const stopHushing = () => window.removeEventListener('unhandledrejection', hush);
   lifetime.onDestroy(() => {
     end = abortMark();
-    if (isReasonSince(root.closedBy, since)) setTimeout(stopHushing, 100);
+    if (Date.now() - events.lastAbortAt < REPORTED_WITHIN_MS)
+      setTimeout(stopHushing, REPORTED_WITHIN_MS);
     else stopHushing();
   });
 }
