@@ -21,7 +21,10 @@ export class OpenStream extends StreamCall {
     this.#reconnects.options.count !== 0 &&
     this.settings.options.format === 'sse' &&
     this.method === 'GET';
-  /** Whether one that the server ended is, too. An app-wide `retry` must not replay an answer for ever. */
+  /**
+   * Whether it also reconnects after the server has ended the stream. That takes the stream's own
+   * `retry`, as an app-wide one would replay a finite answer for ever.
+   */
   readonly #isEndless = this.#isFeed && !!this.settings.own.retry;
   /** Ends what the stream is waiting for. */
   #interrupt?: (reason: unknown) => void;
@@ -141,7 +144,7 @@ export class OpenStream extends StreamCall {
 
 const fail = (error: Error): Promise<never> => Promise.reject(error);
 
-/** An empty id takes back even the one that the app gave. A header holds bytes, which are UTF-8. */
+/** An empty id removes the header, even one that the app set. The id is sent as UTF-8 bytes. */
 function withLastEventId(request: HttpRequest<unknown>, id?: string): HttpRequest<unknown> {
   if (id === undefined) return request.clone();
   const bytes = Array.from(new TextEncoder().encode(id), (byte) => String.fromCharCode(byte));

@@ -9,7 +9,7 @@ export const HEALTHY_MS = 5000;
 export class Reconnects {
   readonly options: RetryOptions;
   #failures = 0;
-  /** Those that do not count still make the waits grow. */
+  /** Also counts the excused failures, so that the waits still grow. */
   #attempts = 0;
 
   constructor(retry?: number | RetryOptions) {

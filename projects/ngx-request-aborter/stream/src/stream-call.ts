@@ -26,7 +26,7 @@ export abstract class StreamCall extends Call {
 
   override start(pipeline: Pipeline<HttpEvent<unknown>>, input: CallInput): unknown {
     super.start(pipeline, input);
-    // A failure is told to whoever reads.
+    // The stream's reader gets the failure, so it must not also be an unhandled rejection.
     void this.heldByOwner.catch(() => undefined);
     return this.handle;
   }
@@ -44,7 +44,10 @@ export abstract class StreamCall extends Call {
     return NEVER;
   }
 
-  /** The interceptor counts a connection only until the headers are in. Returns what frees it. */
+  /**
+   * Counts the open body in its origin's pool, as the interceptor stops counting when the headers
+   * are in. Returns a function that frees the place.
+   */
   holdConnection(url: string): () => void {
     const scheduler = this.tree.host.injector.get(Scheduler);
     const members = scheduler.origins.get(linkTo(url).origin)?.members;

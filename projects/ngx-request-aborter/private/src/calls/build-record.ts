@@ -47,6 +47,6 @@ export function buildRecord(
   // Interceptors write to a context, even by reading it, so each call has its own.
   const context = options.context && appEntriesOf(options.context);
   const record = createRecord(call, { url: url.whole, where, body, context });
-  // A read may be shared, or cut and sent again.
+  // A read may be shared, or cut and sent again, so later changes to the body must not reach it.
   return { record: settings.isRead ? withOwnBody(record) : record, url };
 }

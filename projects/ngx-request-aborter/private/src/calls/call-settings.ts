@@ -31,13 +31,13 @@ export class CallSettings implements UrlRecipe, RequestSettings, HttpSetup {
   readonly method: string;
   readonly where: string;
   readonly options: CheckedOptions;
-  /** Those of the action and its views alone. */
+  /** The options of the action and its views, without the inherited ones. */
   readonly own: CheckedOptions;
   readonly template: UrlRecipe['template'];
   readonly isRead: boolean;
   readonly abortOnLeave: boolean;
   readonly scope: CheckedOptions['scope'];
-  /** Every level's, since each is one more trigger. */
+  /** The signals of all levels: any of them aborts the call, so none overrides another. */
   readonly signals: readonly AbortSignal[];
   readonly headers: HttpHeaders;
   readonly schema?: StandardSchema;
@@ -61,7 +61,7 @@ export class CallSettings implements UrlRecipe, RequestSettings, HttpSetup {
 
     this.where = `${method} ${action.url}`;
     this.template = parseTemplate(action.url, options.baseUrl, options.placeholders);
-    // A view gets here only at a call, which must reject and not throw.
+    // The settings of a `with()` view are made at its first call, which must reject and not throw.
     if (this.template.problem && !views.length) throw new TypeError(this.template.problem);
     this.abortOnLeave = options.abortOnLeave ?? isRead;
     this.scope = options.scope;
@@ -92,7 +92,10 @@ export class CallSettings implements UrlRecipe, RequestSettings, HttpSetup {
     return this.site.client.isRoot ? undefined : this.site.client.http;
   }
 
-  /** Only the config can say so: a `null` from a call or a view may be an id that was lost. */
+  /**
+   * Only the config can make a placeholder optional: a `null` from a call or a view may be a lost
+   * id.
+   */
   isOptional(name: string): boolean {
     const config = mergeOptions([this.action.inherited, this.action.own]);
     return config.params?.[name] === null && this.options.params?.[name] === null;

@@ -17,7 +17,7 @@ export interface CallSite {
   readonly defaults: readonly CheckedOptions[];
   /** The pending calls of all its views. */
   readonly requests: RequestList<TrackedRequest>;
-  /** The caches that its reads use, and so its writes empty. */
+  /** The caches that its reads use. Its writes empty them. */
   readonly cacheNames: Set<string>;
 }
 

@@ -6,7 +6,7 @@ import { readsBody } from '../url/add-default-params';
 export interface CallInput {
   readonly params?: unknown;
   readonly query?: unknown;
-  /** Not even a key if the action takes no body. */
+  /** The key is absent if the action takes no body, which `checkArguments` relies on. */
   readonly body?: unknown;
   /** The arguments beyond those that the action takes. */
   readonly unused?: readonly unknown[];

@@ -44,7 +44,7 @@ export class Client {
         subscriber.error(new AbortError('Its injector was destroyed', 'destroyed'));
       if (lifetime.destroyed) {
         if (isRead && this.#goesSilent) return abort();
-        // No abort, which would be quiet: the user's work is lost.
+        // Not an `AbortError`: apps ignore those, and nobody would learn that the request was lost.
         throw new Error(
           `${where} was not sent, as the injector of its HttpClient was destroyed.` +
             (typeof ngDevMode === 'undefined' || ngDevMode

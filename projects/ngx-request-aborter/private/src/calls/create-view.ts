@@ -56,8 +56,9 @@ export function createView(
           : ' has no component';
       throw new TypeError(`${site.url}: scope "component"${advice}.`);
     }
-    // A view often serves one call, so it prepares only what is called. The resource prepares it
-    // all, since a write must know the caches of reads that have not been made yet.
+    // A `with()` view often serves one call, so it prepares only the actions that are called. The
+    // resource prepares all of them, since a write must know the caches of reads that have not been
+    // made yet.
     let start = levels.length ? undefined : prepare(action);
     // Inside `computed` or `effect` a call must neither write to the caller's graph nor join it.
     const call = (...args: unknown[]) => untracked(() => (start ??= prepare(action))(args));

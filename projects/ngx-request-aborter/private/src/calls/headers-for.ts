@@ -7,7 +7,7 @@ export function headersFor(body: unknown, headers: HttpHeaders): HttpHeaders {
   if (!body) return headers;
   // Only the browser knows the boundary.
   if (body instanceof FormData) return headers.delete(TYPE);
-  // Left to itself, Angular calls `URLSearchParams` JSON.
+  // With no content type, Angular would label `URLSearchParams` as JSON.
   const isForm = body instanceof URLSearchParams || body instanceof HttpParams;
   return isForm && /json/i.test(headers.get(TYPE) ?? 'json')
     ? headers.set(TYPE, 'application/x-www-form-urlencoded;charset=UTF-8')

@@ -3,7 +3,9 @@ import { ResponseValidationError } from '../schema/response-validation-error';
 import { validate } from '../schema/validate';
 import type { CallSettings } from './call-settings';
 
-/** One caller's result from a raw response. It is a promise if the transform or the schema is async. */
+/**
+ * One call's result from a raw response. It is a promise if the transform or the schema is async.
+ */
 export function readResponse(settings: CallSettings, response: HttpResponse<unknown>): unknown {
   const { isArray, options, schema, where } = settings;
   const isEmpty = response.status === 204 || response.body == null || response.body === '';
@@ -24,7 +26,7 @@ export function readResponse(settings: CallSettings, response: HttpResponse<unkn
     // The resource's schema describes one item, and an action's the whole reply.
     return validate(where, schema, body, !settings.own.schema && !!isArray && Array.isArray(body));
   };
-  // To `clone`, `undefined` means the body that it has.
+  // Given `undefined`, `clone` would keep the old body.
   const wrap = (body: unknown): unknown =>
     options.observe === 'response' ? response.clone({ body: body ?? null }) : body;
 

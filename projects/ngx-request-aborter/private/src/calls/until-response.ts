@@ -5,8 +5,9 @@ import type { TrackedRequest } from '../owners/tracked-request';
 import type { HttpEvents } from '../pipeline/http-policy';
 
 /**
- * The events up to the first response. Interceptors are left one microtask after it: a completion
- * that follows at once reaches them, and a `token$.pipe(switchMap(…))` sends nothing again.
+ * The events up to the first response. It unsubscribes one microtask after that. So interceptors
+ * still see a completion that follows at once, but a `token$.pipe(switchMap(…))` cannot send the
+ * request again.
  *
  * @param reader - The call, if it is a read. If an interceptor answers before anything is sent, as a
  * cache that refreshes itself does, the read runs on under its owner until the next response.
@@ -20,7 +21,7 @@ export function untilResponse(
     let listener: Subscriber<HttpEvent<unknown>> = first;
     let isAnswered = false;
     let mayRunOn = !!reader;
-    /** An answered listener leaves the cancel to `leave`, or to the listener after it. */
+    /** Cancels only before the response. After it, `leave` or the background read unsubscribes. */
     const cancelFor = (own: object) => (): void => {
       if (listener === own && !isAnswered) wire.unsubscribe();
     };
@@ -60,7 +61,7 @@ export function untilResponse(
             )
           : listener.complete(),
     });
-    // Not left to the microtask, as the owner may go before that.
+    // The background read starts now, as its owner may be destroyed before the microtask.
     offerRest();
     return cancelFor(first);
   });

@@ -38,5 +38,5 @@ export function watchForSilentHang(
   };
 }
 
-/** The text names the URL, so it alone would repeat for each. */
+/** The actions that have warned. The text names the URL, so `warnOnce` would warn for each URL. */
 const WARNED = /* @__PURE__ */ new WeakSet<object>();

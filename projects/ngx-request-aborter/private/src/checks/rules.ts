@@ -25,7 +25,7 @@ export const isRecord = (value: unknown): value is object =>
 
 export const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
-/** `Infinity` is one. */
+/** `Infinity` passes too. */
 export const isCount = (value: number): boolean => value >= 0 && Math.floor(value) === value;
 
 export const COUNT: Rule = { expects: 'a whole number, 0 or more', test: isCount };

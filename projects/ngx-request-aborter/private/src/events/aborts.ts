@@ -4,12 +4,12 @@ import { type AbortablePromise, AbortError, isAbortError } from 'ngx-request-abo
 // only the bare reason, which may be any value. So each reason is noted here.
 //
 // All apps share these notes, as one `ErrorHandler` may serve all of a server's renders. They keep
-// no object alive, and a reader heeds only what was noted since a mark of its own.
+// no object alive, and whoever asks sees only the aborts since its own `abortMark()`.
 
 /** A reason such as `'logout'` cannot be held weakly, so only the latest are kept. */
 const PLAIN_REASONS_KEPT = 1000;
 
-/** Each reason, with the count after its latest abort. */
+/** Each reason, with the value of `count` at its latest abort. */
 const objectReasons = /* @__PURE__ */ new WeakMap<object, number>();
 const plainReasons = /* @__PURE__ */ new Map<unknown, number>();
 let count = 0;
@@ -34,7 +34,7 @@ export const isReasonSince = (reason: unknown, since: number): boolean =>
 /**
  * Whether work that began at the mark `since` and ended with `error` was aborted.
  *
- * @param promise - The work's, which knows if it was itself aborted with a reason of the user's.
+ * @param promise - The work's promise. It knows that it was aborted, whatever the reason.
  */
 export function wasAborted(
   error: unknown,

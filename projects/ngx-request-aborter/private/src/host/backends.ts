@@ -5,7 +5,7 @@ import { AppHost } from './app-host';
 /**
  * Only the requests of Angular's own two backends take the browser's connections. They are told by
  * their fields, as `instanceof` would ship both to every app. The specs that run on each end of the
- * peer range hold these names.
+ * peer range check these field names.
  */
 export function kindOfBackend(backend: object | null): 'fetch' | 'xhr' | 'other' {
   if (backend && 'fetchImpl' in backend) return 'fetch';
@@ -28,5 +28,5 @@ export const injectBackendKind = (): ReturnType<typeof kindOfBackend> =>
 export const parentOf = (injector: EnvironmentInjector): EnvironmentInjector | null =>
   injector.get(EnvironmentInjector, null, { skipSelf: true });
 
-/** The handlers whose requests have passed `requestAborterInterceptor`. It adds them. */
+/** The handlers that have `requestAborterInterceptor`. It adds each at its first request. */
 export const INTERCEPTED_HANDLERS = /* @__PURE__ */ new WeakSet<HttpHandler>();

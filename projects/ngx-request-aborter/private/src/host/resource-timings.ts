@@ -45,8 +45,9 @@ export class ResourceTimings {
   }
 
   /**
-   * Whether a service worker may answer requests to `origin`, and so keep their connections open. It
-   * is assumed, unless the worker has let all those of these `initiators` pass so far.
+   * Whether a service worker may answer requests to `origin`, and so keep their connections open.
+   * With a worker, the answer is yes unless it has passed every request of these `initiators` to
+   * the network so far.
    */
   mayBeAnsweredByWorker(origin: string, initiators: readonly string[]): boolean {
     if (!hasServiceWorker()) return false;

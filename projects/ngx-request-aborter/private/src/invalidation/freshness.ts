@@ -15,7 +15,7 @@ export interface Freshness {
 
 export const ANY_ANSWER: Freshness = { notBefore: 0, refresh: false, revalidated: false };
 
-/** What meets both demands. */
+/** The freshness that satisfies both `a` and `b`. */
 export const stricter = (a: Freshness, b: Partial<Freshness>): Freshness => ({
   notBefore: Math.max(a.notBefore, b.notBefore ?? 0),
   refresh: a.refresh || !!b.refresh,

@@ -14,7 +14,7 @@ export function mergeOptions(levels: readonly CheckedOptions[]): CheckedOptions 
   return Object.assign(merged, { headers, params });
 }
 
-/** A level less what could lose or repeat a write that did not ask for it. */
+/** Drops the options that a write does not inherit, as they could abort or repeat it. */
 export function withoutReadPolicies(level: CheckedOptions): CheckedOptions {
   const rest = { ...level };
   delete rest.abortOnLeave;

@@ -18,7 +18,7 @@ export function injectComponentScope(tree: OwnerTree): Scope | undefined {
     if (route === parent) return;
     parent.removeChildAborter(scope);
     (parent = route).addChildAborter(scope);
-    // Its listeners must hear the end of this visit too.
+    // The scope was aborted when its last visit ended, and must be able to abort again.
     scope.ɵrevive();
   };
   let parent: Scope = tree.pages?.injectRouteScope(moveTo) ?? tree.root;

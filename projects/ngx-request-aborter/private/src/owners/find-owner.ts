@@ -21,7 +21,7 @@ export function findOwner(
   return pages && scope !== 'app' ? pages.ownerOf(scope) : root;
 }
 
-/** The main entry point may not import the router, but that numbers its entries in the history. */
+/** The router may not be imported here, so it is detected by the `navigationId` in the history. */
 function warnIfRouted(tree: OwnerTree): void {
   const { window, lifetime, injector } = tree.host;
   if (!window || lifetime.destroyed) return;

@@ -24,7 +24,8 @@ export interface Pages {
   /** How many chunks of lazy routes it may be waiting for. */
   readonly chunks: number;
   /**
-   * Brings the tree up to date with the router. No event marks the switch, so all users ask.
+   * Brings the tree up to date with the router. No event marks the switch to a new page, so call
+   * this before using an owner.
    *
    * @param destroying - The scope of a route, one of whose components is being destroyed.
    */
@@ -33,7 +34,8 @@ export interface Pages {
   /**
    * The scope of the route around the current injection context.
    *
-   * @param moveTo - Told of the present one, where an outlet can show an old view for a new route.
+   * @param moveTo - Called with the new route's scope if an outlet reuses the view for another
+   * route.
    */
   injectRouteScope(moveTo: (route: Scope) => void): Scope;
 
@@ -43,7 +45,8 @@ export interface Pages {
   readonly router?: object;
   /**
    * Emits when the shown routes change, with where a navigation is heading, if anywhere. A guard or
-   * a blocking resource may wait for a load, so a route has to wake before it is entered.
+   * a blocking resource may wait for a load, so a route has to count as active before it is
+   * entered.
    */
   readonly headings: Observable<RouteSnapshot | undefined>;
   readonly visits: {

@@ -16,7 +16,7 @@ import { Scope } from './scope';
 export interface InjectorRoute {
   /** False while the route is left or detached, and no navigation is heading for it. */
   readonly active: Signal<boolean>;
-  /** Only for `resources`, whose calls it owns. A change of parameters does not leave it. */
+  /** Owns the calls of a route's `resources`. A change of parameters does not abort them. */
   readonly scope?: Scope;
 }
 

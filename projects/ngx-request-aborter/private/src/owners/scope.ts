@@ -14,7 +14,7 @@ export interface Survivor {
   ɵsurvives(reason: AbortError): boolean;
 }
 
-/** A node of the app's owner tree. Aborts by hand stop all; automatic ones let writes go on. */
+/** A node of the app's owner tree. `abort()` stops everything, and `leave()` lets writes go on. */
 export class Scope extends MagicAborter implements Survivor {
   /** Catches up with the router and the view. */
   readonly #sync: () => void;
@@ -82,7 +82,7 @@ export class Scope extends MagicAborter implements Survivor {
     if (!this.closedBy) super.ɵrevive();
   }
 
-  /** A child route has its own rules for leaving. */
+  /** A parent's automatic abort skips a child route, whose visit is ended separately. */
   ɵsurvives(): boolean {
     return this.kind === 'route';
   }

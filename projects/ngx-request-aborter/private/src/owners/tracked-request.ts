@@ -25,7 +25,7 @@ export interface RequestSettings {
   readonly kind: RequestKind;
   readonly method: string;
   readonly isRead: boolean;
-  /** False for a plain request that did not ask to be aborted. Its `abort()` does nothing. */
+  /** False for a plain request that did not ask to be aborted. Its owner does not hold it. */
   readonly abortable: boolean;
   readonly abortOnLeave: boolean;
   readonly scope?: RequestOptions['scope'];
@@ -114,7 +114,7 @@ export class TrackedRequest<
     return this.settings.isRead && this.settings.abortOnLeave;
   }
 
-  /** Until it is shared, it is the only one that waits for its answer. */
+  /** Makes it a `Waiters` of one, for a request that is not shared. */
   get requests(): TrackedRequest[] {
     return [this];
   }
@@ -145,7 +145,7 @@ export class TrackedRequest<
     });
   }
 
-  /** A timeout is a failure, also when a signal brings it. */
+  /** A timeout counts as a failure, even when it is the reason of an `AbortSignal`. */
   abort(reason?: unknown): void {
     this.end(isTimeoutError(reason) ? 'error' : 'abort', reason);
   }
@@ -174,7 +174,7 @@ export class TrackedRequest<
 
   /** Publishes an event between its start and its end. */
   note(type: RequestEvent['type'], detail?: unknown): void {
-    // A read is handed over while it ends.
+    // A shared read is kept for the next page by this request's clean-up, when `outcome` is set.
     if (!this.#outcome || type === 'handover') this.tree.events.publish(type, this, detail);
   }
 

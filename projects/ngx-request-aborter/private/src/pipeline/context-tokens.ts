@@ -11,7 +11,7 @@ const RECORD = /* @__PURE__ */ new HttpContextToken<() => RequestRecord | undefi
   () => () => undefined,
 );
 
-/** What `requestContext` was told. */
+/** The options that were given to `requestContext`. */
 export const CONTEXT_OPTIONS = /* @__PURE__ */ new HttpContextToken<object | undefined>(
   () => undefined,
 );

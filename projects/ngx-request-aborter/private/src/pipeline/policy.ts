@@ -3,14 +3,17 @@ import type { Rules } from '../checks/rules';
 import type { RequestOptions } from '../options/request-options';
 import type { RequestRecord } from './request-record';
 
-/** The rest of a request's way. It is subscribed to at once, and unsubscribing is the cancel. */
+/**
+ * Runs the later policies and sends the request. Subscribe to the result at once, as they act when
+ * they are called. Unsubscribing cancels the request.
+ */
 export type Next<Event> = (request: RequestRecord) => Observable<Event>;
 
 /**
- * One step on that way. It may pass the request on, hold it back or answer it, and knows nothing of
- * the other steps.
+ * One step of a pipeline. It may pass the request on, hold it back or answer it, and knows nothing
+ * of the other steps.
  *
- * @param restart - The whole way, for a policy that makes a request of its own.
+ * @param restart - Runs the pipeline from its start, for a policy that makes a request of its own.
  */
 export type Policy<Event> = (
   request: RequestRecord,
@@ -29,7 +32,10 @@ export interface PipelineSetup {
 export interface PolicyFactory<Event, Setup extends PipelineSetup> {
   /** The options that it reads. */
   readonly rules: Rules;
-  /** Gives nothing if the options do not ask for the policy. It may `inject` from the app's root. */
+  /**
+   * Returns `undefined` if these requests do not need the policy. It may `inject` from the app's
+   * root.
+   */
   create(setup: Setup): Policy<Event> | undefined;
 }
 

@@ -9,16 +9,19 @@ import { copy } from '../values/copy';
  * passes on a changed copy. Each field says who sets it.
  */
 export interface RequestRecord {
-  // Set by `createRecord`, for whoever makes the request.
+  // Set by `createRecord`. For a request with a `requestContext`, `policyRunner` then takes `url`,
+  // `body` and `context` from the `HttpRequest` that the app's interceptors passed on.
 
   readonly kind: RequestKind;
-  /** Its owner and its events, the means to end it, and in `outcome` how it ended. */
+  /**
+   * The request's live state: its owner, its events and its `outcome`. Use it to end the request.
+   */
   readonly tracked: TrackedRequest;
   /** With its query. */
   readonly url: string;
-  /** The method and the URL's template, for messages. */
+  /** For messages: the method and the URL's template, or a plain request's URL. */
   readonly where: string;
-  /** A policy that may send it later replaces it with a copy, by `withOwnBody`. */
+  /** Whoever may send the request later replaces this with a copy, by `withOwnBody`. */
   readonly body: unknown;
   /** The app's own entries, if it gave a context. */
   readonly context?: HttpContext;
@@ -31,11 +34,11 @@ export interface RequestRecord {
   readonly formerKey?: string;
   /** Freshness policy. Until then, any answer will do. */
   readonly freshness: Freshness;
-  /** Cache policy. It is replacing an answer, which hydration must not give once more. */
+  /** Cache policy. The read refreshes a cached answer, so the transfer cache must not answer it. */
   readonly replacesAnswer?: boolean;
   /** Share policy. Until then, it is `tracked` alone. */
   readonly waiters: Waiters;
-  /** Limit policy. */
+  /** Limit policy. Missing in an app without `withRequestLimit`. */
   readonly slot?: Slot;
 }
 
@@ -56,7 +59,7 @@ export interface Slot {
   readonly waiters: Waiters;
   /** Takes the place, and lets the request go on. */
   admit(): void;
-  /** Frees it while the request is held back further down its way. */
+  /** Frees the place while the scheduler holds the request or its answer back. */
   lend(): void;
   reclaim(): void;
 }

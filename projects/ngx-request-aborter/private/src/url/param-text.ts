@@ -11,7 +11,7 @@ export function encode(text: string): string {
 
 /** The texts that a value stands for in a query: none, one, or one for each item. */
 export function queryTexts(where: string, name: string, value: unknown): string[] {
-  // The name is encoded too, so it must be whole text as well.
+  // The name is encoded too, so it is checked for a lone surrogate as well.
   toText(where, name, name, 'query');
   if (!Array.isArray(value)) return value == null ? [] : [toText(where, name, value, 'query')];
   return value.filter((item) => item != null).map((item) => toText(where, name, item, 'query'));

@@ -19,7 +19,7 @@ const URL_PIECES = /^((?:[a-z][a-z\d+.-]*:)?\/\/[^/?#]*)?([^?#]*)\??([^#]*)(.*)/
 
 const escapeColons = (text: string): string => text.replace(/\\?:/g, '\\:');
 
-/** With no `placeholders`, all of the URL up to its fragment is the origin's one text. */
+/** With `placeholders` off, `origin` holds the whole URL up to its fragment, as plain text. */
 export function parseTemplate(url: string, baseUrl?: string, placeholders = true): Template {
   if (baseUrl && !URL_PIECES.exec(url)?.[1]) {
     // The scheme's colon stays bare, so that the host is still found.

@@ -13,7 +13,7 @@ export function toParamRecord(params: unknown): Record<string, unknown> {
   if (params == null) return record;
   if (params.constructor !== Object) {
     if (params instanceof HttpParams || params instanceof URLSearchParams) {
-      // Angular has no public way to ask for it.
+      // Angular has no public way to read the codec of an `HttpParams`.
       const { encoder } = params as unknown as { encoder?: HttpParameterCodec };
       const isUsers = encoder && encoder.constructor !== HttpUrlEncodingCodec;
       for (const name of params.keys()) {

@@ -15,7 +15,7 @@ export interface Zone {
   run(work: () => void): void;
 }
 
-/** Keeps the scheduler's picture of the browser true: each origin's pool, and the pages that go. */
+/** Tells the scheduler how many connections each origin has, and which pages are being left. */
 @Injectable({ providedIn: 'root' })
 export class Connections {
   readonly tree = inject(OwnerTree);
@@ -37,7 +37,7 @@ export class Connections {
   /**
    * Nothing for a URL that takes no connection.
    *
-   * @param capacity - The user's figure, if any.
+   * @param capacity - The interceptor's option `connections`, if it is set.
    */
   poolOf(url: string, capacity?: number): Pool<ScheduledTransfer> | undefined {
     const isPath = url[0] === '/' && url[1] !== '/';

@@ -12,7 +12,7 @@ import { deadlineOf, LONGEST_HOLD_MS } from './transfer';
 export interface OrderedReadSetup {
   readonly connections: Connections;
   readonly record: RequestRecord;
-  /** Without it, no other read counts as one of the same endpoint. */
+  /** If false, the read has no `pattern`, so it is never ordered against another read. */
   readonly keepsOrder: boolean;
 }
 

@@ -16,7 +16,7 @@ export function patternOf(url: string, route?: RouteSnapshot): PathPattern {
   return [origin, ...segments.map((segment) => (isId(segment) ? null : segment))];
 }
 
-/** Finds a pattern that is like another, without comparing it to each. */
+/** Tells whether any of its patterns matches a given one. It is a trie, to avoid comparing each. */
 export class PatternSet {
   /** By the next segment. */
   readonly #branches = new Map<string | null, PatternSet>();
@@ -43,7 +43,10 @@ export class PatternSet {
   }
 }
 
-/** As they stand in a path, whether the app has encoded them or left that to the browser. */
+/**
+ * The route's parameter values as they appear in a path, whether the app has encoded them or left
+ * that to the browser.
+ */
 const paramValuesOf = ({ params, children }: RouteSnapshot): string[] => [
   ...Object.values(params).flatMap((value) => [encodeURI(value), encodeURIComponent(value)]),
   ...children.flatMap(paramValuesOf),

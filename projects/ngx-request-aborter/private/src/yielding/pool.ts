@@ -16,7 +16,7 @@ export class Pool<Member> {
     return this.capacity - this.reserved - this.members.size;
   }
 
-  /** The members that may be in a wanted request's way. A chunk comes after them all. */
+  /** The members up to the last wanted one, or all of them if a lazy route's chunk is waiting. */
   upToLastWanted(isWanted: (member: Member) => boolean): Member[] {
     const members = this.members.list();
     return this.reserved ? members : members.slice(0, members.findLastIndex(isWanted) + 1);

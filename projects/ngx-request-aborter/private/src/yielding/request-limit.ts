@@ -3,7 +3,10 @@ import { Line } from '../values/line';
 import { Pool } from './pool';
 import type { Limit, Scheduler, Waiting } from './scheduler';
 
-/** The slots of `withRequestLimit`, and the requests that wait for one. The scheduler says when to deal them. */
+/**
+ * The slots of `withRequestLimit`, and the requests that wait for one. The scheduler says when to
+ * give them out.
+ */
 export class RequestLimit implements Limit {
   readonly slots = new Pool<Slot>();
   /** By priority. */

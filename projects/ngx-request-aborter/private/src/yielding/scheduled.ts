@@ -8,10 +8,13 @@ import type { Pool } from './pool';
 export interface ScheduledTransfer {
   readonly waiters: Waiters;
   readonly slot?: Slot;
-  /** The URL of a GET. Chromium holds one back, with no connection, while its twin is open. */
+  /**
+   * The URL of a GET. Chromium holds one back, with no connection, while another GET of that URL is
+   * open.
+   */
   readonly cacheKey?: string;
   readonly mayBeCut?: boolean;
-  /** Whether the app has asked for cuts on the wire too. */
+  /** The option `resend`: a read may be cut even after the server has begun it. */
   readonly resends?: boolean;
   cut?(): void;
 }

@@ -22,9 +22,9 @@ export interface Limit {
 export const LIMIT = /* @__PURE__ */ new InjectionToken<Limit>('RequestLimit');
 
 /**
- * The rules of who goes first. A read is "behind" once its page has gone or is going, "doomed" if
- * the running navigation would abort it, and else "wanted". Whether one can be cut at all, and how
- * often and for how long, is its own business: see `Transfer`.
+ * The rules of who goes first. A read that yields is "behind" once its page has gone or is going. A
+ * read is "doomed" if the running navigation would abort it. Any other request is "wanted".
+ * `Transfer` decides whether a read can be cut at all, how often and for how long.
  *
  * Requests only join and leave the lists below. Every decision is made a microtask
  * later, when all the reads that a page starts together are known.
@@ -41,9 +41,9 @@ export class Scheduler {
 
   readonly #limit = inject(LIMIT, { optional: true });
   #leaving: Leaving = new Map();
-  /** Those whose request or answer we have held back. */
+  /** The requests that were cut or passed in the queue, or whose answer was held back. */
   readonly #delayed = new Set<TrackedRequest>();
-  /** Those that are behind, but that rule 1 counts as wanted. */
+  /** The reads that are behind, but that rule 1 counts as wanted. */
   #awaited = new Set<TrackedRequest>();
   /** False while no page change has left anything to decide, so that requests cost nothing. */
   #isYielding = false;
@@ -56,7 +56,7 @@ export class Scheduler {
   }
 
   addRead(read: ScheduledRead): Place<ScheduledRead> {
-    // A retry is behind from its start.
+    // The retry of an old page's read is behind from its start, with no page change to announce it.
     this.#isYielding ||= this.#standingOf(read) !== 'wanted';
     this.reviewSoon();
     return this.reads.add(read);
@@ -126,7 +126,8 @@ export class Scheduler {
 
   /**
    * 2. An answer waits for an older read of the same endpoint that we have delayed. While any read
-   * is held, it also waits for one that is behind: without us it would have queued after the held.
+   * is held, a wanted answer also waits for such a read that is only behind. Without yielding, the
+   * wanted read would have queued after the held ones, and so been answered later.
    */
   #readsThatMustWait(): Set<ScheduledRead> {
     const mustWait = new Set<ScheduledRead>();
@@ -191,8 +192,9 @@ export class Scheduler {
 
   /**
    * 5. Held reads go again, oldest first, when nothing is open or a connection stays free for the
-   * next wanted request. With `resend` two stay free, as a shortage then costs work on the wire.
-   * None does while an answer waits, since it may be waiting for these very reads.
+   * next wanted request. With `resend` two stay free, as a shortage then costs work on the wire. No
+   * connection is kept free while an answer is held back, since it may be waiting for these very
+   * reads.
    */
   #sendBehind(): void {
     for (const read of this.#heldOldestFirst()) {

@@ -20,7 +20,10 @@ export const LONGEST_HOLD_MS = 10_000;
 
 let lastNumber = 0;
 
-/** The backend has dropped the request with no word, as Angular 22's fetch does with its injector. */
+/**
+ * The backend dropped the request with no event, as Angular 22's fetch backend does when its
+ * injector is destroyed.
+ */
 export class SilentBackendError extends AbortError {
   constructor() {
     super(undefined, 'destroyed');
@@ -32,7 +35,7 @@ export interface TransferSetup {
   readonly pool: Pool<ScheduledTransfer>;
   readonly record: RequestRecord;
   readonly backend: HttpHandlerFn;
-  /** Whether the app has asked for cuts on the wire too. */
+  /** The option `resend`: a read may be cut even after the server has begun it. */
   readonly resends: boolean;
   /** Whether a read may be cut. It is asked only when a cut is considered. */
   readonly isRepeatable: (request: HttpRequest<unknown>) => boolean;
@@ -159,7 +162,7 @@ export class Transfer implements HeldTransfer, Observer<HttpEvent<unknown>> {
       this.#cutsLeft = 0;
       this.sendAgain();
     };
-    // The backend's own timer stops at a cut, and would start from nothing.
+    // The backend's own timer stops at a cut, and would start again from zero.
     const expire = (): void => {
       const url = this.request.urlWithParams;
       const error = new HttpErrorResponse({

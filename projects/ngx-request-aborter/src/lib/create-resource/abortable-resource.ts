@@ -84,7 +84,7 @@ type HasBody<Own> = Own extends { hasBody: infer Given extends boolean }
       ? boolean
       : false;
 
-/** A config that lost its literal types may mean either. */
+/** If `isArray` is only known as a `boolean`, the result is an item or a list. */
 type Items<Own, Item, IsArray = Option<Own, 'isArray'>> = IsArray extends true ? Item[] : Item;
 
 type AsArray<Own, Body> = Own extends { isArray: true }
@@ -105,7 +105,7 @@ type BodyOf<T, Config, Own> = Own extends { schema: infer Schema }
           ? PlainBody<Merge<Config, Own>, Items<Own, T>>
           : AsArray<Own, PlainBody<Merge<Config, Own>, Items<Own, T>>>;
 
-/** The defaults that give a value. One that points into the body gives none to a call without. */
+/** The defaults that give a value. An `'@path'` default gives none if the action has no body. */
 type Supplied<Defaults, Own> = {
   [Name in keyof Defaults]: Defaults[Name] extends null | undefined
     ? never

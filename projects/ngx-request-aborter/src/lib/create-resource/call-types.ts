@@ -89,7 +89,10 @@ export type Observed<Options, Body> = Options extends { observe: 'response' }
   ? HttpResponse<Body>
   : Body;
 
-/** With an explicit type argument nothing else is inferred, so these would make the result a lie. */
+/**
+ * With an explicit type argument nothing else is inferred, so other values would give the result a
+ * wrong type.
+ */
 export type PlainResult = {
   observe?: 'body';
   responseType?: 'json';

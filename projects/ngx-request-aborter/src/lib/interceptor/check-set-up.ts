@@ -62,7 +62,8 @@ export function checkClient(tree: OwnerTree): void {
 
 /** The interceptors that the requests of this injector's `HttpClient` pass, in their order. */
 function interceptorsOf(injector: EnvironmentInjector): HttpInterceptorFn[] {
-  // Angular does not export the token. The specs that run on each end of the peer range hold this.
+  // Angular does not export the token. The specs that run on each end of the peer range check this
+  // way of finding it.
   const [{ provide }] = withInterceptors([(request, next) => next(request)]).ɵproviders as [
     ValueProvider,
   ];
@@ -80,7 +81,10 @@ function isEmptyBridge(interceptor: HttpInterceptorFn, injector: EnvironmentInje
   return interceptor === injector.get(provide, null) && !injector.get(HTTP_INTERCEPTORS, null);
 }
 
-/** Of the whole page, since a context that is made at the top of a module belongs to no app. */
+/**
+ * Kept for the whole browser page, since a context that is made at the top of a module belongs to
+ * no app.
+ */
 const PAGE = { hasInterceptor: false, isWatched: false };
 
 export function noteInterceptor(interceptor: HttpInterceptorFn): void {

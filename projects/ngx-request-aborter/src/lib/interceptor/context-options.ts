@@ -15,7 +15,10 @@ export interface ContextOptions extends Pick<RequestOptions, 'scope' | 'signal' 
   readonly onLeave?: OnLeave;
   /** The component that `scope: 'component'` means. */
   readonly component?: Scope;
-  /** Runs the policies. It comes with the context, so that an app without one ships none. */
+  /**
+   * Runs the policies. The context brings it, so the interceptor alone does not bundle the
+   * policies.
+   */
   run(request: HttpRequest<unknown>, record: RequestRecord, way: LastStep): HttpEvents;
 }
 

@@ -24,7 +24,7 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
   /** Its owner's `removals` when it was made, or -1 if it was made on a page that went before. */
   #removals: number;
   #source?: Unsubscribable;
-  /** What the attempt before it has left. */
+  /** The memory of the previous attempt, if this one is a retry. */
   #retried?: RetryMemory;
   #retryMemory?: RetryMemory;
 
@@ -101,7 +101,7 @@ export class PlainRequest extends TrackedRequest<PlainSettings> {
 
   error(error: unknown): void {
     if (error instanceof SilentBackendError) {
-      // Without us the subscriber would hear nothing either.
+      // The subscriber gets no event, just as it would without the interceptor.
       super.abort(error);
       return this.#subscriber.unsubscribe();
     }

@@ -1,16 +1,20 @@
 import type { MagicAborter } from 'ngx-request-aborter/core';
 import type { Abort, TrackedRequest } from 'ngx-request-aborter/private';
 
-/** A cache subscribes again to a read that failed too, and must not inherit an abort for ever. */
+/**
+ * A caching interceptor also subscribes again to a failed read. After this long, that counts as a
+ * new request, so an old abort does not end it.
+ */
 const READ_RETRY_WINDOW_MS = 10_000;
 
 /**
  * What an attempt of a plain request leaves for the next. An interceptor that retries subscribes
- * again, and that is still one request, with one owner and one fate.
+ * again, and that is still one request, so it keeps its owner, and an abort between two attempts
+ * ends it.
  */
 export interface RetryMemory {
   readonly owner: MagicAborter;
-  /** As in `PlainRequest`. */
+  /** The owner's `removals` when the request was made, to tell whether its page has gone since. */
   readonly removals: number;
   /** After this time, a new subscription is a new request. */
   readonly until: number;

@@ -31,7 +31,8 @@ export function policyRunner(options: PipelineSetup['options']): ContextOptions[
     const { tracked } = record;
     const setup = setupOf(request, options, tracked.settings.isRead);
     const pipeline = buildPipeline(CONTEXT_POLICIES, setup, tracked.tree.host);
-    // An interceptor has given a call this context. It keeps its owner, and gains a trigger.
+    // An interceptor has given a call this context. The call keeps its owner, and the context's
+    // signal aborts it too.
     if (record.kind === 'call' && options.signal) tracked.abortOn(options.signal);
     if (options.signal?.aborted) return NEVER;
 

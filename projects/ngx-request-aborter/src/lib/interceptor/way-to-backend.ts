@@ -22,7 +22,10 @@ export class WayToBackend implements LastStep {
     readonly options: RequestAborterInterceptorOptions,
   ) {}
 
-  /** A read's answer keeps its place among those of its endpoint. */
+  /**
+   * Sends the request. A read goes through `OrderedRead`, so that yielding does not reorder
+   * answers.
+   */
   start(request: HttpRequest<unknown>, record: RequestRecord, observer: Listener): Unsubscribable {
     const { connections } = this.client;
     if (!connections || !record.tracked.settings.isRead) {

@@ -18,7 +18,8 @@ export function withQuietAborts(): RequestAborterFeature {
 
 /**
  * WebKit fails an aborted `fetch`, and Firefox the reading of its body, with one of these in place
- * of the signal's reason. Nothing in the error leads to the signal, so it goes by the time.
+ * of the signal's reason. Nothing in the error leads to the signal, so it counts as ours if it
+ * closely follows one of our aborts.
  */
 const ENGINES_OWN = /^(Fetch is aborted|The operation was aborted\. )$/;
 /** Long enough for the next page to render first. */
@@ -28,7 +29,7 @@ const REPORTED_WITHIN_MS = 100;
 
 /**
  * Our versions of `handleError`. A handler given by `useValue` serves all of a server's renders, so
- * it is wrapped once, and the wrapper must not lead to an app.
+ * it is wrapped once, and the wrapper must not keep an app in memory.
  */
 const wrappers = /* @__PURE__ */ new WeakSet<ErrorHandler['handleError']>();
 
@@ -56,8 +57,8 @@ function silenceAborts(): void {
 }
 
 /**
- * The handler is wrapped, not replaced, so the order of providers does not matter. It stays so, as
- * the aborts of an app's end are reported after that end.
+ * The handler is wrapped, not replaced, so the order of providers does not matter. It is never
+ * unwrapped, as the aborts of a destroyed app are reported after it has gone.
  */
 function wrap(handler: ErrorHandler, since: number): void {
   const { handleError } = handler;

@@ -74,7 +74,10 @@ export class Overlays<T> implements OverlaidBy<T> {
     return value;
   }
 
-  /** The overlays whose writes `kept` lacks. Being derived, they go just as the new value shows. */
+  /**
+   * The overlays whose writes are not yet in `kept`. They are computed from it, so an overlay goes
+   * at the very moment that the new value shows.
+   */
   #stillOver(list: readonly Overlay<T>[], kept?: Kept<T>): Overlay<T>[] {
     const current = this.#loads.epoch();
     const began = kept?.[BEGAN] ?? 0;

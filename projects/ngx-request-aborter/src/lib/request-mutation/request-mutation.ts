@@ -133,7 +133,8 @@ export function requestMutation(
         running.delete(handle);
         pending.set(running.size);
         for (const endOverlay of overlays) host.guard(() => endOverlay(succeeded));
-        // The failure of an earlier run shows nowhere, so it stays its caller's to handle.
+        // The failure of an earlier run shows nowhere, so its rejection is left for the caller to
+        // handle.
         const isAbort = !succeeded && wasAborted(result, since, handle);
         if (!isAbort && latest !== handle) return;
         if (succeeded) return value.set(result);

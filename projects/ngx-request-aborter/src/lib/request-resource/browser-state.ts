@@ -34,7 +34,10 @@ export class BrowserState {
     return !document || document.hidden || document.visibilityState === 'hidden';
   }
 
-  /** A browser that has never called itself online may be on a network with no way out. */
+  /**
+   * Trusts `onLine` only once it has been true: on a network with no internet it may always be
+   * false.
+   */
   isOffline(): boolean {
     this.#changes();
     return this.#wasOnline && this.#host.window?.navigator.onLine === false;

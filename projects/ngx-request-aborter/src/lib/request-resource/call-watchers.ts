@@ -23,7 +23,7 @@ export class CallWatchers {
   readonly ofUnclaimedReads = new Set<readonly CallWatcher[]>();
   /** By a loader's signal, and by each request. */
   readonly #watchers = new WeakMap<object, readonly CallWatcher[]>();
-  /** Of the functions that are on the call stack. */
+  /** The watchers of the loaders and `run` functions that are on the call stack. */
   #running: readonly CallWatcher[] = [];
 
   constructor() {

@@ -25,7 +25,10 @@ const EVENT: Rule = {
   test: (value: unknown) => value === 'visible' || value === 'online',
 };
 
-/** Throws on the first bad value. Unknown options are Angular's business. */
+/**
+ * Throws on the first bad value. Unknown options pass, as they may be those of Angular's
+ * `resource()`.
+ */
 export function checkResourceOptions(options: {
   loader?: unknown;
   stream?: unknown;

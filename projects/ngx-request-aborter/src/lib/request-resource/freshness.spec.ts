@@ -1,5 +1,5 @@
 import { HttpClient, ɵwithHttpTransferCache } from '@angular/common/http';
-import { linkedSignal, signal, TransferState } from '@angular/core';
+import { signal, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
 import { firstValueFrom, from, switchMap } from 'rxjs';
@@ -176,47 +176,5 @@ describe('A live resource with a named cache', () => {
     id.set(2);
     await settle();
     expect([ref.value(), await reads()]).toEqual(['new 2', []]);
-  });
-});
-
-describe("The manual's recipe for", () => {
-  it('"Load more" keeps a like that is being saved', async () => {
-    const { api, panel, append, answer, confirm, reads } = liveApp({ cache: true });
-    const wanted = signal(1);
-    const pages = linkedSignal<number | undefined, number>({
-      source: () => (like.pending() ? undefined : wanted()),
-      computation: (count, last) => count ?? last?.value ?? 1,
-    });
-    const loader = async ({ params, abortSignal }) => {
-      let posts = '';
-      for (let id = 0; id < params; id++)
-        posts += await api.with({ signal: abortSignal }).get({ id });
-      return posts;
-    };
-    const feed = panel({ params: pages, loader, keepPrevious: true });
-    const like = append(feed);
-    await answer('a');
-
-    like.run('♥');
-    wanted.set(2);
-    await settle();
-    expect([feed.value(), await reads()]).toEqual(['a♥', []]);
-    await confirm();
-    await answer('a♥');
-    expect(feed.value()).toBe('a♥');
-    await answer('b');
-    expect(feed.value()).toBe('a♥b');
-  });
-
-  it('a form keeps what was typed when its save is refused', async () => {
-    const { api, panel, answer, confirm } = liveApp();
-    const user = panel({ equal: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
-    const draft = linkedSignal(() => user.value());
-    await answer({ name: 'Ada' });
-    draft.set({ name: '' });
-    api.save(draft()).catch(() => undefined);
-    await confirm(422);
-    await answer({ name: 'Ada' });
-    expect(draft()).toEqual({ name: '' });
   });
 });

@@ -75,7 +75,8 @@ export class Live {
     if (this.#epoch || this.#topics.has(ANY_NAME)) return;
     this.#listenTo(CLEAR);
     this.#listenTo(ANY_NAME);
-    // The page is older than any invalidation, also one from before this resource was made.
+    // A server-rendered value is older than any invalidation, also one from before this resource
+    // was made.
     const [...missed] = isFromServer ? this.#invalidations.names() : [];
     if (missed.length) this.target.outdate(`invalidated: ${missed.at(-1) ?? 'all'}`);
   }

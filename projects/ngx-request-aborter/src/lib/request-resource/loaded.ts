@@ -1,7 +1,7 @@
 import { linkedSignal, type Signal } from '@angular/core';
 import { wasAborted } from 'ngx-request-aborter/private';
 
-/** A symbol, so that the moment does not go into a server's page, away from its clock. */
+/** A symbol, so that a server render does not serialize it: the browser has another clock. */
 export const BEGAN = /* @__PURE__ */ Symbol();
 
 /** A value in a box, which stays the same object for as long as the value is kept. */

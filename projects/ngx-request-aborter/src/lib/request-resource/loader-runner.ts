@@ -8,7 +8,7 @@ import type { ResourceRoute } from './resource-route';
 export interface LoadPlan {
   /** Why it loads again, for the inspector. */
   readonly cause?: string;
-  /** As in `LoadState`. */
+  /** If set, its reads bypass the cache and take no answer from before this moment. */
   readonly notBefore?: number;
   /** Whether it replaces a value. Hydration would give that value once more. */
   readonly isReload: boolean;

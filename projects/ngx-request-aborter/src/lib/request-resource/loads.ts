@@ -66,7 +66,9 @@ export class Loads<T, P = unknown> {
   readonly isLoading = computed(() => this.status().endsWith('loading'));
   /** Whether there are params, and their load is over. */
   readonly isOver = computed(() => this.#isInUse() && !this.isLoading());
-  /** The value on the screen, before overlays. With `keepPrevious` it may be other params'. */
+  /**
+   * The value on the screen, before overlays. With `keepPrevious` it may belong to earlier params.
+   */
   readonly shown = computed(
     () =>
       this.last()?.kept ??
@@ -111,7 +113,7 @@ export class Loads<T, P = unknown> {
     const { params, current } = trackParams(options.params);
     this.#epoch = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
-      // What else this version of Angular takes, such as `debugName` and `id`, is its business.
+      // Angular's other options, such as `debugName` and `id`, are passed on unchanged.
       ...options,
       params,
       defaultValue: undefined,

@@ -10,7 +10,9 @@ export class ResourceRoute {
   readonly #route = untracked(() => routeOf(this.#tree, inject(DestroyRef)));
   /** Whether a call that names no scope ends with the route. */
   readonly #endsByDefault = !!this.#route?.scope || this.#tree.pages?.fallback === 'page';
-  /** Whether one of the last load's calls does. If none does, the app owns the resource. */
+  /**
+   * Whether a call of the last load ends with the route. If none does, the app owns the resource.
+   */
   readonly #endsWithRoute = signal(this.#endsByDefault);
   #isFirstCall = true;
 

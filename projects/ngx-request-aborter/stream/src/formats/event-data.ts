@@ -3,7 +3,7 @@ const LINES_IN_BLOCK = 1024;
 
 /** The `data` of an event, gathered line by line in about as much memory as it has characters. */
 export class EventData {
-  /** Of `text()`. The first line brings no line break. */
+  /** The length of `text()`. It starts at -1, as the first line adds no line break. */
   length = -1;
   readonly #blocks: string[] = [];
   #lines: string[] = [];

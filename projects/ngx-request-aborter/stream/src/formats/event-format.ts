@@ -12,7 +12,7 @@ export interface ServerEvent<Data = string> {
   readonly id: string | undefined;
 }
 
-/** What outlasts a connection, and where its findings go. */
+/** Takes the parsed events, and keeps the last id and `retry:` from one connection to the next. */
 export interface EventSink {
   lastEventId?: string;
   retryMs?: number;

@@ -50,7 +50,7 @@ export class ItemDecoder implements EventSink {
       if (text !== undefined) this.#format.feed(text);
       else if (takesRest) this.#format.end();
     } catch (error) {
-      // It is told after the items that came before it.
+      // An overflow is thrown below, after the items that came before it.
       if (!(hasOverflowed = error instanceof Overflow)) throw error;
     }
     const { schema, options } = this.#settings;

@@ -9,7 +9,8 @@ import type { Body } from './fetch-body';
 
 /**
  * Reads a backend that is not Angular's own. The events pass until one has `partialText`. Then it
- * answers, and gives the text to `keep`, who must close it. Such a backend cannot be held back.
+ * answers, and gives the text to `keep`, who must close it. Such a backend cannot be slowed down
+ * for a slow reader.
  */
 export function followProgress(
   events: Observable<HttpEvent<unknown>>,

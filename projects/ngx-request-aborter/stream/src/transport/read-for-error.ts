@@ -1,6 +1,6 @@
 import type { StreamCall } from '../stream-call';
 
-/** So much is read of a reply that has failed or is no stream. It may have no end. */
+/** The most that is read of a reply that has failed or is no stream, since it may never end. */
 export const FOR_ERROR = { length: 1_000_000, ms: 1000 };
 
 /**

@@ -5,7 +5,8 @@ import type { StreamCall } from '../stream-call';
 import { Detours } from './detours';
 
 // Angular has no public way to run a client's interceptors to another backend. So this file and
-// `Detours` use two private fields, `handler` and `backend`. It throws if they are gone.
+// `Detours` use the private fields `handler`, `backend` and `chain`. `chainTo` throws if they are
+// gone.
 type Link = HttpHandler & { readonly backend?: Link };
 
 const overriding = <T extends object>(object: T, name: string, value: unknown): T =>

@@ -17,7 +17,9 @@ import { CacheStore } from './cache-store';
 import { hash, markOf } from './records';
 import { mayBeHydrated, mayKeep, mayPersist, saysNoStore } from './what-is-stored';
 
-/** Answers reads from the cache, and stores the answers that no invalidation has overtaken. */
+/**
+ * Answers reads from the cache, and stores an answer unless its cache was invalidated meanwhile.
+ */
 export const cachePolicy: HttpPolicyFactory = {
   rules: {
     cache: {
@@ -70,7 +72,8 @@ function cacheReads(
     const { key, formerKey, freshness, tracked, url, where } = request;
     if (!key) return next(request);
 
-    // Context tokens are known by identity, which a reload does not keep.
+    // A key names context tokens by identity, which a page load loses, so such reads stay in
+    // memory.
     const storage = request.context?.keys().next().value ? undefined : appStorage;
     const entryKey = storage ? prefix + hash(key) : key;
     const cache = store.named(name).open(settings, storage);

@@ -19,9 +19,13 @@ export class CacheStore {
   );
   readonly #byName = new Map<string, ResponseCache>();
   #sweptAt = 0;
-  /** The misses until the next sweep. Each response that is left adds one, to keep the cost level. */
+  /**
+   * The misses until the next sweep. It grows with the cache, so the cost per miss stays the same.
+   */
   #room = 0;
-  /** What is left to pay for the last sweep for room, in responses looked at. */
+  /**
+   * The responses that `#sweepForRoom` last looked at, less `CHECKS_FOR_ROOM` for each call since.
+   */
   #checksOwed = 0;
 
   constructor() {
@@ -57,7 +61,7 @@ export class CacheStore {
     });
   }
 
-  /** A full storage asks at every new record, so the more responses there are, the rarer a sweep is. */
+  /** A full storage calls this for every new record, so a larger cache is swept less often. */
   #sweepForRoom(): void {
     this.#checksOwed -= CHECKS_FOR_ROOM;
     if (this.#checksOwed > 0) return;

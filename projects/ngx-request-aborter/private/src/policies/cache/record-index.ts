@@ -30,7 +30,7 @@ export class RecordIndex {
     this.#storage = storage;
   }
 
-  /** False if the storage's length shows that someone else was there. */
+  /** False if the storage's length shows that other code has added or removed keys. */
   get isCurrent(): boolean {
     return this.#storage.length - this.#count === this.#others;
   }

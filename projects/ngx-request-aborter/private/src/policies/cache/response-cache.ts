@@ -7,7 +7,10 @@ import { Line, type Place } from '../../values/line';
 import type { RecordStorage } from './record-index';
 import type { RecordStore } from './record-store';
 
-/** One user's settings. Resources that share a cache may each bring their own. */
+/**
+ * The cache settings of one action or `requestContext`. Resources that share a cache may each bring
+ * their own.
+ */
 export interface CacheSettings extends Pick<CacheOptions, 'onExpire' | 'cacheFlushInterval'> {
   /** The age in ms at which a response can no longer be served, not even stale. */
   readonly lifetime: number;
@@ -42,7 +45,7 @@ export class ResponseCache {
   /** The keys, from the least recently used. */
   readonly #order = new Line<string>();
   readonly #restored = new Map<RecordStorage, Set<string>>();
-  /** The longest that any of its readers has asked for. */
+  /** The longest `lifetime` of all the settings that it was opened with. */
   #lifetime = 0;
   #stopFlushing?: () => void;
 
@@ -52,7 +55,7 @@ export class ResponseCache {
     this.#host = host;
   }
 
-  /** Prepares it for a reader, which may be the first with these settings. */
+  /** Prepares it for a read, which may be the first with these settings. */
   open(settings: CacheSettings, storage: RecordStorage | undefined): this {
     this.#lifetime = Math.max(this.#lifetime, settings.lifetime);
     if (storage) this.#restore(storage, settings);
@@ -70,7 +73,8 @@ export class ResponseCache {
 
   write(key: string, entry: Entry, settings: CacheSettings): void {
     const { response, storage, time, url } = entry;
-    // Every caller of a shared read brings the same response, and a slow read an older one.
+    // Each waiter of a shared read writes the same response, and a slow read may bring an older
+    // one.
     const held = this.#entries.get(key);
     if (held && (held.response === response || held.asked > entry.asked)) return;
     this.#drop(key);
@@ -124,7 +128,9 @@ export class ResponseCache {
     for (const key of this.#entries.keys()) this.#drop(key);
   }
 
-  /** Drops what none of its readers would accept, and returns how many responses are left. */
+  /**
+   * Drops what is too old for every read of this cache, and returns how many responses are left.
+   */
   dropExpired(): number {
     this.#entries.forEach(({ time, stopTimer }, key) => {
       // One with a timer is left to that, which also calls `onExpire`.

@@ -6,7 +6,7 @@ import type { HttpSetup } from '../../pipeline/http-policy';
 
 /** Whether the answers of these reads may go to storage, and not only to memory. */
 export const mayPersist = ({ otherClient, options, headers }: HttpSetup): boolean =>
-  // Another client is known by identity, which a reload does not keep.
+  // A key names a client other than the root's by identity, which a page load loses.
   !otherClient && options.httpCache !== 'no-store' && !saysNoStore(headers);
 
 /** Whether a response may be cached at all. */

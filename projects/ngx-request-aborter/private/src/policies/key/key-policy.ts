@@ -10,8 +10,8 @@ const TRACING_HEADER =
   /^(trace(parent|state)|baggage|b3|newrelic|x-(b3|datadog)-.*|(x-|x-amzn-|x-ms-client-|uber-)?(request|correlation|trace)-?id|sentry-trace|x-cloud-trace-context)$/i;
 
 /**
- * Gives identical reads one `key`, by which the cache and sharing know them. Their response is then
- * not one request's alone, so each gets a copy.
+ * Gives identical reads one `key`, by which the cache and sharing know them. Several reads may then
+ * get the same response, so each gets a copy of its body.
  */
 export const keyPolicy: HttpPolicyFactory = {
   rules: {},

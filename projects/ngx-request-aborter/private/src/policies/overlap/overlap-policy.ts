@@ -4,7 +4,7 @@ import type { GeneralPolicyFactory } from '../../pipeline/policy';
 import { withOwnBody } from '../../pipeline/request-record';
 import { Lanes, type Turn } from './lanes';
 
-/** An action's calls overlap through whichever view they are made. */
+/** By action, so that calls made through different views still replace or wait for each other. */
 const LANES_BY_ACTION = /* @__PURE__ */ new WeakMap<object, Lanes>();
 
 /**
@@ -16,7 +16,7 @@ export const overlapPolicy: GeneralPolicyFactory = {
   create({ action, options: { overlap, lane } }) {
     const lanes = LANES_BY_ACTION.get(action) ?? new Lanes();
     LANES_BY_ACTION.set(action, lanes);
-    // A call made during a navigation meets the page's earlier calls only when it lands.
+    // A call made during a navigation replaces the page's earlier calls once that page owns it.
     const onMove = overlap === 'latest' ? replaceEarlier : undefined;
 
     return (request, next) => {

@@ -3,7 +3,10 @@ import { startTimer } from '../../host/start-timer';
 import type { HttpPolicyFactory } from '../../pipeline/http-policy';
 import { AttemptTimeoutError, toRetryOptions } from './retry-wait';
 
-/** Ends an attempt that hangs. It stands behind the limit, so that no wait for a slot counts. */
+/**
+ * Ends an attempt that hangs. It comes after the limit policy, so the wait for a slot does not
+ * count.
+ */
 export const attemptTimeoutPolicy: HttpPolicyFactory = {
   rules: {},
   create({ options }) {

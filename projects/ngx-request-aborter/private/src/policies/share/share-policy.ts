@@ -7,7 +7,7 @@ import { changed } from '../../pipeline/request-record';
 import { SharedRead } from './shared-read';
 import { SharedReads } from './shared-reads';
 
-/** Gives identical reads one request, which is cancelled when the last of them ends. */
+/** Sends identical reads once, and cancels when the last of the waiters ends. */
 export const sharePolicy: HttpPolicyFactory = {
   rules: { share: 'boolean' },
   create(setup) {
@@ -41,7 +41,8 @@ export const sharePolicy: HttpPolicyFactory = {
         subscriber.add(() => {
           read.requests.delete(tracked);
           if (read.requests.size) return;
-          // One that is held back has no head start to hand over, and would be sent for nobody.
+          // A read that is held back is not kept for the next page: that would save no time, and it
+          // might be sent with no waiter.
           const isOnTheWire = !read.ended && !read.onJoin;
           const isCurrent = byKey.get(key) === read && read.began > invalidations.lastOf(cacheName);
           const canBeJoined = shares && isOnTheWire && isCurrent;

@@ -19,7 +19,9 @@ export class SharedRead implements Waiters {
   /** @param began - Its answer is no older than this moment on the clock of `Invalidations`. */
   constructor(readonly began: number) {}
 
-  /** An answer is still good for a new page if it came while the read was held for that page. */
+  /**
+   * Whether a read can join: it is pending, or was answered while it was kept for the next page.
+   */
   get isOpen(): boolean {
     return !this.ended || (this.ended === 'answered' && !this.requests.size);
   }
