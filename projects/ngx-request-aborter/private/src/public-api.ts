@@ -14,13 +14,13 @@ export {
   CAPACITY,
   DURATION,
   isBoolean,
-  isRecord,
+  isObject,
   passes,
   type Rule,
   type Rules,
 } from './checks/rules';
 export { warnOnce } from './checks/warn-once';
-export { abortMark, followsAnAbort, isReasonSince, wasAborted } from './events/aborts';
+export { AbortLog } from './events/abort-log';
 export type { Activity } from './events/event-log';
 export type { RequestEvent } from './events/request-event';
 export { AppHost } from './host/app-host';
@@ -35,7 +35,6 @@ export { hasServiceWorker } from './host/has-service-worker';
 export { isSameOrigin, linkTo } from './host/link-to';
 export { ResourceTimings } from './host/resource-timings';
 export { startTimer } from './host/start-timer';
-export { mustReachServer } from './invalidation/freshness';
 export { APP_START, type Invalidation, Invalidations } from './invalidation/invalidations';
 export { READ_WATCHERS, type ReadWatcher } from './invalidation/read-watchers';
 export { type CheckedOptions, toChecked } from './options/checked-options';

@@ -12,8 +12,6 @@ describe('In development,', () => {
   it('a keepalive save that the browser refuses for its size names the cap', async () => {
     const api = await start('fetch', { keepalive: true });
     const failed = reasonOf(api.save({ text: 'x'.repeat(70_000) }));
-    // Firefox has no such cap.
-    if (navigator.userAgent.includes('Firefox')) await wire.drop('save');
     expect((await failed).status).toBe(0);
     expect(warn).toHaveBeenCalledOnceWith(
       jasmine.stringMatching(/POST \/save .*64 KiB.*drop keepalive/),

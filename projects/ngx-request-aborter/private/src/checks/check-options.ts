@@ -1,11 +1,11 @@
 import { show } from '../values/show';
-import { isRecord, passes, type Rule, type Rules } from './rules';
+import { isObject, passes, type Rule, type Rules } from './rules';
 
 // `where` names the function or the config in the error.
 
 /** Throws on the first bad value, and in development on an unknown option. */
 export function checkOptions(options: unknown, where: string, rules: Rules): void {
-  if (!isRecord(options)) {
+  if (!isObject(options)) {
     throw new TypeError(`${where}: the options must be an object, but got ${show(options)}.`);
   }
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -29,7 +29,7 @@ export function checkKnownOptions(options: object, where: string, rules: Rules):
 /** Checks one value. It refuses `undefined`, so it also serves for an option that is required. */
 export function checkOption(value: unknown, where: string, name: string, rule: Rule): void {
   const fields = typeof rule === 'object' && 'test' in rule && rule.fields;
-  if (fields && isRecord(value)) return checkOptions(value, `${where}, ${name}`, fields);
+  if (fields && isObject(value)) return checkOptions(value, `${where}, ${name}`, fields);
   if (passes(rule, value)) return;
   const problem =
     typeof ngDevMode === 'undefined' || ngDevMode

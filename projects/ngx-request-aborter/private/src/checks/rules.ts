@@ -20,7 +20,7 @@ export function passes(rule: Rule, value: unknown): boolean {
   return 'test' in rule ? !!rule.test(value as never) : rule.includes(value as string);
 }
 
-export const isRecord = (value: unknown): value is object =>
+export const isObject = (value: unknown): value is object =>
   !!value && typeof value === 'object' && !Array.isArray(value);
 
 export const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
@@ -41,4 +41,4 @@ export const DURATION: Rule = {
   test: (ms: unknown) => typeof ms === 'number' && ms >= 0,
 };
 
-export const OBJECT: Rule = { expects: 'an object', test: isRecord };
+export const OBJECT: Rule = { expects: 'an object', test: isObject };

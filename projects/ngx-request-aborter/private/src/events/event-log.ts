@@ -1,4 +1,5 @@
 import { Subject } from 'rxjs';
+import { AbortLog } from './abort-log';
 import type { RequestEvent } from './request-event';
 
 /** An event with its live request, for the library's own observers. */
@@ -9,23 +10,18 @@ export interface Activity<Request> {
   readonly detail?: unknown;
 }
 
-/** Tells what happens to the app's requests. It keeps no history. */
+/** Tells what happens to the app's requests. Of the past it keeps only the reasons of aborts. */
 export class EventLog<Request> {
   readonly activity = new Subject<Activity<Request>>();
+  readonly aborts = new AbortLog();
   #lastId = 0;
-  #lastAbortAt = -Infinity;
-
-  /** By `Date.now()`. */
-  get lastAbortAt(): number {
-    return this.#lastAbortAt;
-  }
 
   nextId(): number {
     return ++this.#lastId;
   }
 
   publish(type: RequestEvent['type'], request: Request, detail?: unknown): void {
-    if (type === 'abort') this.#lastAbortAt = Date.now();
+    if (type === 'abort') this.aborts.note(detail);
     if (this.activity.observed) this.activity.next({ type, request, detail });
   }
 }

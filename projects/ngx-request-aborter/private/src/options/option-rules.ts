@@ -1,6 +1,6 @@
 import { HttpContext } from '@angular/common/http';
 import { MagicAborter } from 'ngx-request-aborter/core';
-import { isBoolean, isRecord, type Rule, type Rules } from '../checks/rules';
+import { isBoolean, isObject, type Rule, type Rules } from '../checks/rules';
 
 // The rules of the options that belong to no policy. A policy's are in its factory.
 
@@ -21,7 +21,7 @@ export const OWNER_RULES: Rules = {
 
 export const OBJECT_OR_NULL: Rule = {
   expects: 'an object',
-  test: (value: unknown) => value === null || isRecord(value),
+  test: (value: unknown) => value === null || isObject(value),
 };
 
 /** Where a resource's action, a requester or a stream sends its requests. */

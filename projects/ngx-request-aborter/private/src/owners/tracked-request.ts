@@ -5,7 +5,6 @@ import {
   isTimeoutError,
   type MagicAborter,
 } from 'ngx-request-aborter/core';
-import { noteAbort } from '../events/aborts';
 import type { EventLog } from '../events/event-log';
 import type { RequestEvent } from '../events/request-event';
 import type { AppHost } from '../host/app-host';
@@ -140,7 +139,6 @@ export class TrackedRequest<
       this.list.delete(this.#entry as ListEntry<TrackedRequest>);
       if (this.#cleanups) for (const cleanup of this.#cleanups) this.tree.host.guard(cleanup);
       this.#cleanups = this.#onMove = undefined;
-      if (outcome === 'abort') noteAbort(detail);
       this.tree.events.publish(outcome, this, detail);
     });
   }

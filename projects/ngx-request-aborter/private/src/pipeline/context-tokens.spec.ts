@@ -1,19 +1,22 @@
 import { HttpClient, HttpContext, HttpContextToken } from '@angular/common/http';
-import { inject } from '@angular/core';
+import { inject, Injector } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import {
   requestAborterInterceptor,
   requestContext,
   TimeoutError,
   withRequestLimit,
 } from 'ngx-request-aborter';
-import { switchMap } from 'rxjs';
+import { firstValueFrom, from, retry, switchMap } from 'rxjs';
 import { useCountedClock } from '../../../testing/counted-clock';
 import { failWith, policyApp } from '../../../testing/policy-app';
 import { nextTask, reasonOf } from '../../../testing/promises';
+import { drain, streamIn } from '../../../testing/streams';
 
 const ours = requestAborterInterceptor({ onLeave: 'keep' });
 const changing = (change: (context: HttpContext) => HttpContext) => (request, next) =>
   next(request.clone({ context: change(request.context) }));
+const awaitToken = (request, next) => from(Promise.resolve()).pipe(switchMap(() => next(request)));
 const adding = (options) => changing((context) => requestContext(options, context));
 
 describe("When an interceptor copies a call's context,", () => {
@@ -62,6 +65,73 @@ describe("When an interceptor copies a call's context,", () => {
     stop.abort('stop');
     expect([await first, await reasonOf(items().get())]).toEqual(['stop', 'stop']);
     expect(sent().map(({ cancelled }) => cancelled)).toEqual([true]);
+  });
+
+  it('the timeout that it adds ends every caller of a shared read', async () => {
+    const api = policyApp({ interceptors: [adding({ timeout: 100 }), ours] }).items({
+      share: true,
+    });
+    const reasons = Promise.all([api.get(), api.get()].map(reasonOf));
+    await clock.pass(100);
+    expect(await reasons).toEqual([jasmine.any(TimeoutError), jasmine.any(TimeoutError)]);
+  });
+
+  it("the timeout that it adds does not outlast its attempt, to fail the call's retry", async () => {
+    const { items, only, answer } = policyApp({ interceptors: [adding({ timeout: 100 }), ours] });
+    const call = items({ retry: 1 }).get();
+    failWith(only(), 503, { 'Retry-After': '1' });
+    await clock.pass(1000);
+    expect(await answer(call, { id: 1 })).toEqual({ id: 1 });
+  });
+
+  it('it hears of that timeout, and can try again', async () => {
+    const again = (request, next) => adding({ timeout: 100 })(request, next).pipe(retry(1));
+    const { items, only, answer } = policyApp({ interceptors: [again, ours] });
+    const call = items().get();
+    const first = only();
+    await clock.pass(100);
+    expect([first.cancelled, await answer(call, { id: 1 })]).toEqual([true, { id: 1 }]);
+  });
+
+  for (const when of ['before', 'after']) {
+    it(`a signal that fires ${when} it is added aborts every caller of a shared read`, async () => {
+      const stop = new AbortController();
+      const interceptors = [awaitToken, adding({ signal: stop.signal }), ours];
+      const { items, sent } = policyApp({ interceptors });
+      const api = items({ share: true });
+      const reasons = Promise.all([api.get(), api.get()].map(reasonOf));
+      if (when === 'after') await nextTask();
+      stop.abort('stop');
+      expect(await reasons).toEqual(['stop', 'stop']);
+      expect(sent().map(({ cancelled }) => cancelled)).toEqual(when === 'after' ? [true] : []);
+    });
+  }
+
+  it('the signal that it adds closes a stream that is connecting', async () => {
+    const stop = new AbortController();
+    const { only } = policyApp({ interceptors: [adding({ signal: stop.signal }), ours] });
+    const ended = drain(streamIn(TestBed.inject(Injector)).open({ name: 'log' }));
+    const sent = only();
+    stop.abort('stop');
+    expect([(await ended).error, sent.cancelled]).toEqual(['stop', true]);
+  });
+
+  it('the safe that it adds lets a POST be cached', async () => {
+    const interceptors = [adding({ safe: true, cache: { name: 'graphql' } }), ours];
+    const { items, answer, urls } = policyApp({ interceptors });
+    await answer(items().save({ query: 1 }), { id: 1 });
+    expect([await items().save({ query: 1 }), urls()]).toEqual([{ id: 1 }, []]);
+  });
+
+  it('a call that has a slot does not wait for a plain read that needs it', async () => {
+    const { items, answer } = policyApp({
+      interceptors: [awaitToken, adding({ share: true }), ours],
+      features: [withRequestLimit(1)],
+    });
+    const plain = firstValueFrom(TestBed.inject(HttpClient).get('/items/1'));
+    const both = Promise.all([plain, items().get({ id: 1 })]);
+    await nextTask();
+    expect(await answer(both, { id: 1 })).toEqual([{ id: 1 }, { id: 1 }]);
   });
 
   it('the cache that it adds answers the next call', async () => {

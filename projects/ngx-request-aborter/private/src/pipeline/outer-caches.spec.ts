@@ -36,6 +36,31 @@ for (const backend of ['XHR', 'fetch'] as const) {
       expect(await api.with({ refresh: true }).query()).toEqual([2]);
     });
 
+    it("refresh: true joins no read that the browser's cache may answer", async () => {
+      const api = (await start()).api.with({ share: true });
+      await api.query();
+      const [, fresh] = await Promise.all([api.query(), api.with({ refresh: true }).query()]);
+      expect(fresh).toEqual([2]);
+    });
+
+    it('the refresh of a stale answer reaches the server', async () => {
+      const { app, api } = await start();
+      const cached = api.with({ cache: { maxAge: 0, staleWhileRevalidate: 60_000 } });
+      await cached.query();
+      expect(await cached.query()).toEqual([1]);
+      await app.ref.whenStable();
+      expect(await cached.query()).toEqual([2]);
+    });
+
+    it('a plain read with no cache takes the cached answer after an unrelated write', async () => {
+      const { app, url } = await start({ interceptors: [ours] });
+      const http = app.ref.injector.get(HttpClient);
+      const context = requestContext({ timeout: 10_000 });
+      await firstValueFrom(http.get(url, { context }));
+      await firstValueFrom(http.post('/counted/analytics', {}, { context }));
+      expect(await firstValueFrom(http.get(url, { context }))).toEqual([1]);
+    });
+
     it('a read after a write to one row reaches the server', async () => {
       const { api } = await start();
       await api.query();

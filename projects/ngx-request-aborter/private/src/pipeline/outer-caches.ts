@@ -1,5 +1,4 @@
 import { TransferState } from '@angular/core';
-import { mustReachServer } from '../invalidation/freshness';
 import type { RequestRecord } from './request-record';
 
 // Two more caches stand behind the library's own: Angular's transfer cache and the browser's.
@@ -13,7 +12,7 @@ export const mayHydrate = ({ freshness, replacesAnswer }: RequestRecord): boolea
  * so there the interceptor adds a header.
  */
 export function fetchModeFor(request: RequestRecord): RequestCache | undefined {
-  if (!mustReachServer(request.freshness)) return undefined;
+  if (!request.freshness.reachesServer) return undefined;
   const { injector, lifetime } = request.tracked.tree.host;
   const hasServerState = !lifetime.destroyed && !injector.get(TransferState).isEmpty;
   // `'no-cache'` lets the server answer 304, but the transfer cache passes over such a request.

@@ -1,9 +1,11 @@
 import type { HttpRequest } from '@angular/common/http';
+import { TimeoutError } from 'ngx-request-aborter/core';
 import {
   appEntriesOf,
   buildPipeline,
   changed,
   fetchModeFor,
+  type HttpEvents,
   type HttpPolicyFactory,
   type HttpSetup,
   mayHydrate,
@@ -11,11 +13,12 @@ import {
   type PipelineSetup,
   POLICIES,
   type RequestRecord,
+  startTimer,
   withOwnBody,
 } from 'ngx-request-aborter/private';
-import { NEVER, Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import type { ClientState } from './client-state';
-import type { ContextOptions } from './context-options';
+import type { ContextOptions, LastStep } from './context-options';
 
 /** The name of plain reads that are shared and have no cache. Any write with a context outdates them. */
 const UNNAMED = '';
@@ -25,35 +28,63 @@ export const CONTEXT_POLICIES: readonly HttpPolicyFactory[] = /* @__PURE__ */ PO
   (each) => each !== overlapPolicy,
 );
 
-/** Returns what takes requests through the policies of one `requestContext`. */
-export function policyRunner(options: PipelineSetup['options']): ContextOptions['run'] {
-  return (request, record, way) => {
-    const { tracked } = record;
-    const setup = setupOf(request, options, tracked.settings.isRead);
-    const pipeline = buildPipeline(CONTEXT_POLICIES, setup, tracked.tree.host);
-    // An interceptor has given a call this context. The call keeps its owner, and the context's
-    // signal aborts it too.
-    if (record.kind === 'call' && options.signal) tracked.abortOn(options.signal);
-    if (options.signal?.aborted) return NEVER;
+type Options = PipelineSetup['options'];
 
-    const { urlWithParams: url, body } = request;
-    const first = changed(record, { url, body, context: appEntriesOf(request.context) });
-    return pipeline(
-      setup.isRead ? withOwnBody(first) : first,
-      (last) =>
-        new Observable((subscriber) =>
-          way.send(withChanges(request, last, setup, way.client), last, subscriber),
-        ),
-    );
+/** Returns what takes requests through the policies of one `requestContext`. */
+export function policyRunner(options: Options): ContextOptions['run'] {
+  return (request, record, way) => {
+    if (record.kind === 'plain') return runPolicies(options, request, record, way);
+    // A stream's response has no body to cache or share.
+    const reuse = record.kind === 'stream' ? { cache: false, share: false } : {};
+    const rest = { ...options, ...reuse, timeout: undefined };
+    return forOnePass(options, record, () => runPolicies(rest, request, record, way));
   };
 }
 
-/** Describes a plain request with the options that a resource would have for it. */
-function setupOf(
+function runPolicies(
+  options: Options,
   request: HttpRequest<unknown>,
-  options: PipelineSetup['options'],
-  isRead: boolean,
-): HttpSetup {
+  record: RequestRecord,
+  way: LastStep,
+): HttpEvents {
+  const { tracked } = record;
+  const setup = setupOf(request, options, options.safe ?? tracked.settings.isRead);
+  const pipeline = buildPipeline(CONTEXT_POLICIES, setup, tracked.tree.host);
+  const { urlWithParams: url, body } = request;
+  const first = changed(record, { url, body, context: appEntriesOf(request.context) });
+  return pipeline(
+    setup.isRead ? withOwnBody(first) : first,
+    (last) =>
+      new Observable((subscriber) =>
+        way.send(withChanges(request, last, setup, way.client), last, subscriber),
+      ),
+  );
+}
+
+/**
+ * An interceptor has given a call or a stream this context. Its `timeout` and `signal` then hold only
+ * for this pass through the interceptors, as the call may be retried, or be shared with others.
+ */
+function forOnePass(
+  { timeout, signal }: Options,
+  { waiters, where }: RequestRecord,
+  run: () => HttpEvents,
+): HttpEvents {
+  return new Observable((subscriber) => {
+    const abort = (): void => [...waiters.requests].forEach((each) => each.abort(signal?.reason));
+    if (signal?.aborted) return abort();
+    signal?.addEventListener('abort', abort);
+    subscriber.add(() => signal?.removeEventListener('abort', abort));
+
+    const expire = () =>
+      subscriber.error(new TimeoutError(`${where} timed out after ${timeout} ms`));
+    if (timeout) subscriber.add(startTimer(expire, timeout));
+    run().subscribe(subscriber);
+  });
+}
+
+/** Describes a plain request with the options that a resource would have for it. */
+function setupOf(request: HttpRequest<unknown>, options: Options, isRead: boolean): HttpSetup {
   const { method, headers } = request;
   return {
     kind: 'plain',

@@ -2,7 +2,6 @@ import type { HttpRequest } from '@angular/common/http';
 import { untracked } from '@angular/core';
 import {
   checkOption,
-  copy,
   createRecord,
   findOwner,
   type HttpEvents,
@@ -30,11 +29,9 @@ export function sendPlain(request: HttpRequest<unknown>, way: WayToBackend): Htt
       const retried = earlier?.retryMemory;
       const plain = (earlier = new PlainRequest(tree, settings, subscriber, { owner, retried }));
       const record = createRecord(plain, { url: urlWithParams, where: `${method} ${url}`, body });
-      return plain.start(urlWithParams, () => {
-        // The app may change its object before the read is sent again.
-        const isKept = !body || own || !plain.mayGiveWay;
-        return way.start(isKept ? request : request.clone({ body: copy(body) }), record, plain);
-      });
+      return plain.start(urlWithParams, () =>
+        way.start(plain.mayGiveWay && !own ? withBodyAsSent(request) : request, record, plain),
+      );
     }),
   );
 }
@@ -62,4 +59,14 @@ function settingsOf(
     abortOnLeave: isRead && onLeave === 'abort',
     yields: isRead && onLeave === 'yield',
   };
+}
+
+/**
+ * The app may change its object before the read is sent again. Unlike `copy`, the way through JSON
+ * also takes in class instances, as the backend would have done at once.
+ */
+function withBodyAsSent(request: HttpRequest<unknown>): HttpRequest<unknown> {
+  const isJson = request.body && request.detectContentTypeHeader() === 'application/json';
+  const text = isJson && request.serializeBody();
+  return typeof text === 'string' ? request.clone({ body: JSON.parse(text) }) : request;
 }

@@ -1,7 +1,6 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import {
   isSameOrigin,
-  mustReachServer,
   OrderedRead,
   type RequestRecord,
   Transfer,
@@ -38,8 +37,7 @@ export class WayToBackend implements LastStep {
   }
 
   #runPolicies(request: HttpRequest<unknown>, record: RequestRecord, observer: Listener) {
-    // These policies are for whole replies, which a stream does not have.
-    const own = record.kind === 'stream' ? undefined : contextOptionsOf(request.context);
+    const own = contextOptionsOf(request.context);
     if (!own) return this.send(request, record, observer);
     return own.run(request, record, this).subscribe(observer);
   }
@@ -50,7 +48,7 @@ export class WayToBackend implements LastStep {
     const pool = connections?.poolOf(given.url, options.connections);
     if (!connections || !pool) return next(given).subscribe(observer);
 
-    const needsHeader = client.backend === 'xhr' && mustReachServer(record.freshness);
+    const needsHeader = client.backend === 'xhr' && record.freshness.reachesServer;
     return new Transfer(needsHeader ? pastBrowserCache(given) : given, observer, {
       connections,
       pool,

@@ -1,6 +1,6 @@
 import { ErrorHandler, inject, provideEnvironmentInitializer } from '@angular/core';
 import { AbortError, isAbortError } from 'ngx-request-aborter/core';
-import { abortMark, followsAnAbort, isReasonSince, OwnerTree } from 'ngx-request-aborter/private';
+import { AbortLog, OwnerTree } from 'ngx-request-aborter/private';
 import type { RequestAborterFeature } from './provide-request-aborter';
 
 /**
@@ -28,30 +28,31 @@ const JUST_NOW_MS = 1000;
 const REPORTED_WITHIN_MS = 100;
 
 /**
- * Our versions of `handleError`. A handler given by `useValue` serves all of a server's renders, so
- * it is wrapped once, and the wrapper must not keep an app in memory.
+ * The aborts that each of our versions of `handleError` hides. A handler given by `useValue` serves
+ * all of a server's renders, so it is wrapped once, and the wrapper must not keep an app in memory.
  */
-const wrappers = /* @__PURE__ */ new WeakSet<ErrorHandler['handleError']>();
+const hiddenBy = /* @__PURE__ */ new WeakMap<ErrorHandler['handleError'], AbortLog>();
 
 function silenceAborts(): void {
-  const since = abortMark();
   const { host, events } = inject(OwnerTree);
   const { lifetime, window } = host;
+  const { aborts } = events;
   const handler = inject(ErrorHandler, { optional: true });
-  if (handler && !wrappers.has(handler.handleError)) wrap(handler, since);
+  if (handler) aborts.copyTo(hiddenBy.get(handler.handleError) ?? wrap(handler));
   if (!window) return;
 
-  // The listener outlasts the app, for the aborts of its end. A later abort is another app's.
-  let end = Infinity;
+  // The listener outlasts the app a little, but only for the aborts of its end.
   const hush = (event: PromiseRejectionEvent): void => {
-    if (isOurs(event.reason, since) && !isReasonSince(event.reason, end)) event.preventDefault();
+    const { reason } = event;
+    const isAnotherApps =
+      lifetime.destroyed && reason?.kind === 'navigation' && !aborts.has(reason);
+    if (!isAnotherApps && isOurs(reason, aborts)) event.preventDefault();
   };
   window.addEventListener('unhandledrejection', hush);
   const stopHushing = () => window.removeEventListener('unhandledrejection', hush);
   lifetime.onDestroy(() => {
-    end = abortMark();
-    if (Date.now() - events.lastAbortAt < REPORTED_WITHIN_MS)
-      setTimeout(stopHushing, REPORTED_WITHIN_MS);
+    const isReportDue = Date.now() - aborts.lastAt < REPORTED_WITHIN_MS;
+    if (isReportDue) setTimeout(stopHushing, REPORTED_WITHIN_MS);
     else stopHushing();
   });
 }
@@ -60,21 +61,25 @@ function silenceAborts(): void {
  * The handler is wrapped, not replaced, so the order of providers does not matter. It is never
  * unwrapped, as the aborts of a destroyed app are reported after it has gone.
  */
-function wrap(handler: ErrorHandler, since: number): void {
+function wrap(handler: ErrorHandler): AbortLog {
   const { handleError } = handler;
+  const aborts = new AbortLog();
   handler.handleError = (...args) =>
-    isOurs(args[0], since) ? undefined : handleError.apply(handler, args);
-  wrappers.add(handler.handleError);
+    isOurs(args[0], aborts) ? undefined : handleError.apply(handler, args);
+  hiddenBy.set(handler.handleError, aborts);
+  return aborts;
 }
 
 /** Unlike `wasAborted`, it leaves the aborts of other code to the app. */
-function isOurs(error: unknown, since: number): boolean {
+function isOurs(error: unknown, aborts: AbortLog): boolean {
+  // Not the log's time: a bare `MagicAborter` may have aborted the fetch.
+  const followsOurs = Date.now() - AbortError.ɵlastAt < JUST_NOW_MS;
   return (
     error instanceof AbortError ||
-    isReasonSince(error, since) ||
-    (isAbortError(error) && ENGINES_OWN.test(error.message) && followsAnAbort(JUST_NOW_MS)) ||
+    aborts.has(error) ||
+    (isAbortError(error) && ENGINES_OWN.test(error.message) && followsOurs) ||
     (error instanceof AggregateError &&
       error.errors.length > 0 &&
-      error.errors.every((each) => isOurs(each, since)))
+      error.errors.every((each) => isOurs(each, aborts)))
   );
 }

@@ -1,16 +1,16 @@
-import { checkOption, checkOptions, isRecord, type Rule } from 'ngx-request-aborter/private';
+import { checkOption, checkOptions, isObject, type Rule } from 'ngx-request-aborter/private';
 import { LOADS_OF } from '../request-resource/to-resource-ref';
 
 const WHERE = 'requestMutation';
 
 const OPTIMISTIC: Rule = {
   expects: 'an object',
-  test: (value: unknown) => [value].flat().every(isRecord),
+  test: (value: unknown) => [value].flat().every(isObject),
 };
 const TARGET: Rule = { expects: 'a requestResource', test: (value: object) => LOADS_OF.has(value) };
 const INJECTOR: Rule = {
   expects: 'an Injector',
-  test: (value: unknown) => !value || isRecord(value),
+  test: (value: unknown) => !value || isObject(value),
 };
 
 /** Throws on the first bad value, and in development on an unknown option. */

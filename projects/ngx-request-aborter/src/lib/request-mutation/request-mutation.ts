@@ -7,13 +7,7 @@ import {
   untracked,
 } from '@angular/core';
 import { AbortablePromise } from 'ngx-request-aborter/core';
-import {
-  abortMark,
-  AppHost,
-  show,
-  type TrackedRequest,
-  wasAborted,
-} from 'ngx-request-aborter/private';
+import { OwnerTree, show, type TrackedRequest } from 'ngx-request-aborter/private';
 import { CallWatchers } from '../request-resource/call-watchers';
 import { toError } from '../request-resource/loaded';
 import type { Loads } from '../request-resource/loads';
@@ -103,7 +97,7 @@ export function requestMutation(
   checkMutation(options);
   if (!options.injector) assertInInjectionContext(requestMutation);
   const injector = options.injector ?? inject(Injector);
-  const host = injector.get(AppHost);
+  const { host, events } = injector.get(OwnerTree);
   const watchers = injector.get(CallWatchers);
   // On the server no load would follow, to take an overlay's place.
   const optimistic = (host.window && options.optimistic) ?? [];
@@ -116,7 +110,7 @@ export function requestMutation(
   let latest: unknown;
 
   const run = (input: unknown): AbortablePromise<unknown> => {
-    const since = abortMark();
+    const since = events.aborts.mark;
     const overlays = changes.map((change) =>
       Overlays.of(LOADS_OF.get(change.target) as Loads<unknown>, host).add((shown) =>
         change.apply(shown, input),
@@ -135,7 +129,7 @@ export function requestMutation(
         for (const endOverlay of overlays) host.guard(() => endOverlay(succeeded));
         // The failure of an earlier run shows nowhere, so its rejection is left for the caller to
         // handle.
-        const isAbort = !succeeded && wasAborted(result, since, handle);
+        const isAbort = !succeeded && events.aborts.wasAborted(result, since, handle);
         if (!isAbort && latest !== handle) return;
         if (succeeded) return value.set(result);
         void handle.catch(() => undefined);

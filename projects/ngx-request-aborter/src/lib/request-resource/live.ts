@@ -50,7 +50,7 @@ export class Live {
           read.add(name);
           this.#listenTo(name);
         }
-        return { notBefore, revalidated: this.#refreshed.has(key) };
+        return { notBefore, reachesServer: notBefore > 0, revalidated: this.#refreshed.has(key) };
       },
       onEvent: ({ type, request, detail }) => {
         if (type === 'start') {

@@ -15,7 +15,7 @@ export interface OwedLoad {
   /** The value is known to be out of date, so `set()` does not call the load off, nor does
    * `abortAll()` before it has begun. */
   readonly isOutdated?: boolean;
-  /** The `abortMark()` at the last `reload()`, to tell whether an abort came before or after. */
+  /** `AbortLog.mark` at the last `reload()`, to tell whether an abort came before or after. */
   readonly askedAt?: number;
 }
 

@@ -1,5 +1,4 @@
 import { linkedSignal, type Signal } from '@angular/core';
-import { wasAborted } from 'ngx-request-aborter/private';
 
 /** A symbol, so that a server render does not serialize it: the browser has another clock. */
 export const BEGAN = /* @__PURE__ */ Symbol();
@@ -41,13 +40,13 @@ export function aborted<T>(before?: Loaded<T>): Loaded<T> {
 export function fromStream<T>(
   items: unknown,
   began: number,
-  abortsBefore: number,
+  isAbort: (error: unknown) => boolean,
 ): Signal<Loaded<T>> {
   return linkedSignal<{ value?: T; error?: unknown }, Loaded<T>>({
     source: () => (items as Signal<object> | undefined)?.() ?? {},
     computation: ({ value, error }, shown) => {
       if (error === undefined) return withValue('resolved', value as T, began);
-      return wasAborted(error, abortsBefore) ? aborted(shown?.value) : failed(error);
+      return isAbort(error) ? aborted(shown?.value) : failed(error);
     },
   });
 }

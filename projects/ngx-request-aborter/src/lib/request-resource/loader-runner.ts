@@ -36,7 +36,11 @@ export class LoaderRunner {
       this.stop(this.#owner.destroyed ? 'destroyed' : 'superseded');
     });
 
-    const freshness = { notBefore: notBefore || (isReload ? APP_START : 0), refresh: !!notBefore };
+    const freshness = {
+      notBefore: notBefore || (isReload ? APP_START : 0),
+      refresh: !!notBefore,
+      reachesServer: !!notBefore,
+    };
     const ofReads: CallWatcher[] = [{ onRead: () => freshness }, ...(live ? [live] : [])];
     const ofOwnCalls: CallWatcher = {
       onEvent: ({ type, request }) => {

@@ -14,13 +14,7 @@ import {
   untracked,
 } from '@angular/core';
 import { type AbortablePromise, isAbortError } from 'ngx-request-aborter/core';
-import {
-  abortMark,
-  AppHost,
-  Invalidations,
-  isReasonSince,
-  wasAborted,
-} from 'ngx-request-aborter/private';
+import { AppHost, Invalidations, OwnerTree } from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { Live } from './live';
 import { type LoadEvent, type LoadState, nextState } from './load-state';
@@ -97,6 +91,7 @@ export class Loads<T, P = unknown> {
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
   readonly #runner = new LoaderRunner(this.route);
+  readonly #aborts = inject(OwnerTree).events.aborts;
   readonly #browser = inject(BrowserState);
   readonly #effect: { destroy(): void };
   readonly #clears = signal(0);
@@ -134,7 +129,7 @@ export class Loads<T, P = unknown> {
   reload(cause = 'reload()', moment?: number): boolean {
     return untracked(() => {
       if (this.#options.live) this.requireFresh(moment);
-      this.#dispatch({ type: 'reloadAsked', cause, askedAt: abortMark() });
+      this.#dispatch({ type: 'reloadAsked', cause, askedAt: this.#aborts.mark });
       return this.#inner.isLoading() ? this.#wasLoaderCalled : this.#start();
     });
   }
@@ -246,7 +241,9 @@ export class Loads<T, P = unknown> {
     const { running, notBefore } = this.#state();
     const before = this.last();
     const began = this.clock.now();
-    const abortsBefore = abortMark();
+    const abortsBefore = this.#aborts.mark;
+    const isAbort = (error: unknown, promise?: AbortablePromise<unknown>): boolean =>
+      this.#aborts.wasAborted(error, abortsBefore, promise);
     const wasOffline = this.#browser.isOffline();
     const live = this.live?.watchLoad(this.epoch());
     // To Angular, a load that failed or was aborted is one more that resolved.
@@ -263,10 +260,10 @@ export class Loads<T, P = unknown> {
       handle = this.#runner.run(stream ?? loader, { ...context, previous: { status } }, plan);
       const result = await handle;
       const end = withValue('resolved', result as T, began);
-      loaded = stream ? fromStream<T>(result, began, abortsBefore) : () => end;
+      loaded = stream ? fromStream<T>(result, began, isAbort) : () => end;
       hasValue = true;
     } catch (reason) {
-      if (wasAborted(reason, abortsBefore, handle)) abort = { reason };
+      if (isAbort(reason, handle)) abort = { reason };
       const end = abort ? aborted(before) : failed(reason, before);
       loaded = () => end;
     }
@@ -299,7 +296,7 @@ export class Loads<T, P = unknown> {
     const byNavigation = kind === 'navigation' && reason !== this.#lastAbortReason;
     this.#lastAbortReason = reason;
     // An abort such as a logout's calls off a `reload()` from before it, but not a later one.
-    const keepsReload = kind === 'superseded' || !isReasonSince(reason, owed?.askedAt ?? 0);
+    const keepsReload = kind === 'superseded' || !this.#aborts.has(reason, owed?.askedAt);
     this.#dispatch({ type: 'interrupted', byNavigation, keepsReload });
   }
 }

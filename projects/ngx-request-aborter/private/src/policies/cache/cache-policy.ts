@@ -2,6 +2,7 @@ import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { inject, TransferState } from '@angular/core';
 import { of, takeWhile, tap } from 'rxjs';
 import { COUNT, DURATION, isBoolean } from '../../checks/rules';
+import { stricter } from '../../invalidation/freshness';
 import { APP_START } from '../../invalidation/invalidations';
 import type { CacheOptions } from '../../options/request-options';
 import { runInBackground } from '../../owners/run-in-background';
@@ -116,8 +117,9 @@ function cacheReads(
 }
 
 function refreshInBackground(request: RequestRecord, restart: Next<HttpEvent<unknown>>): void {
+  const freshness = stricter(request.freshness, { reachesServer: true });
   runInBackground(request.tracked, (tracked) =>
-    restart(changed(createRecord(tracked, request), { freshness: request.freshness })).pipe(
+    restart(changed(createRecord(tracked, request), { freshness })).pipe(
       takeWhile(({ type }) => type !== HttpEventType.Response),
     ),
   );

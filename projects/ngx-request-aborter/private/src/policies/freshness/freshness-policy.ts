@@ -24,7 +24,9 @@ export const freshnessPolicy: HttpPolicyFactory = {
       const watchers = READ_WATCHERS.get(tracked);
       if (!notBefore && !refresh && !watchers) return next(request);
 
-      let freshness = stricter(request.freshness, { notBefore, refresh });
+      // Plain reads with no cache have an empty name in common, which says nothing of their data.
+      const reachesServer = refresh || (notBefore > 0 && !!cacheName);
+      let freshness = stricter(request.freshness, { notBefore, refresh, reachesServer });
       for (const watcher of watchers ?? []) freshness = stricter(freshness, watcher(names, key));
       return next(changed(request, { freshness }));
     };

@@ -26,10 +26,10 @@ export const sharePolicy: HttpPolicyFactory = {
 
       return new Observable((subscriber) => {
         const known = shares ? byKey.get(key) : undefined;
-        const joined = known?.isOpen && known.began >= freshness.notBefore ? known : undefined;
+        const joined = known?.serves(freshness) ? known : undefined;
         // An answer from hydration is no newer than the app.
-        const read =
-          joined ?? new SharedRead(mayHydrate(request) ? APP_START : invalidations.now());
+        const began = mayHydrate(request) ? APP_START : invalidations.now();
+        const read = joined ?? new SharedRead(began, freshness.reachesServer);
         const closeIfUnwanted = (): void => {
           if (read.requests.size) return;
           if (byKey.get(key) === read) byKey.delete(key);
@@ -53,7 +53,8 @@ export const sharePolicy: HttpPolicyFactory = {
 
         if (read.lastEvent) subscriber.next(read.lastEvent);
         read.events.subscribe(subscriber);
-        if (joined) read.onJoin?.(isUrgent);
+        // One that has a slot of the limit already must not wait for another.
+        if (joined) read.onJoin?.(isUrgent || !!request.slot);
         else read.follow(next(changed(request, { waiters: read })));
       });
     };

@@ -1,6 +1,7 @@
 import { type HttpEvent, HttpEventType } from '@angular/common/http';
 import { Subject, Subscription } from 'rxjs';
 import type { RequestEvent } from '../../events/request-event';
+import type { Freshness } from '../../invalidation/freshness';
 import type { TrackedRequest } from '../../owners/tracked-request';
 import type { HttpEvents } from '../../pipeline/http-policy';
 import type { Waiters } from '../../pipeline/request-record';
@@ -17,13 +18,16 @@ export class SharedRead implements Waiters {
   onJoin?: (isUrgent: boolean) => void;
 
   /** @param began - Its answer is no older than this moment on the clock of `Invalidations`. */
-  constructor(readonly began: number) {}
+  constructor(
+    readonly began: number,
+    readonly reachesServer: boolean,
+  ) {}
 
-  /**
-   * Whether a read can join: it is pending, or was answered while it was kept for the next page.
-   */
-  get isOpen(): boolean {
-    return !this.ended || (this.ended === 'answered' && !this.requests.size);
+  /** Whether a read that needs this freshness may join it. */
+  serves({ notBefore, reachesServer }: Freshness): boolean {
+    // An answer that came while the read was kept for the next page is still good for that page.
+    const isOpen = !this.ended || (this.ended === 'answered' && !this.requests.size);
+    return isOpen && this.began >= notBefore && (this.reachesServer || !reachesServer);
   }
 
   note(type: RequestEvent['type'], detail?: unknown): void {

@@ -2,7 +2,7 @@ import { afterNextRender, inject, Injectable } from '@angular/core';
 import { OwnerTree } from '../../owners/owner-tree';
 import type { SharedRead } from './shared-read';
 
-const LONGEST_HOLD_MS = 100;
+const LONGEST_HAND_OVER_MS = 100;
 
 /** The app's reads in flight. Only the newest for a key can be joined. */
 @Injectable({ providedIn: 'root' })
@@ -31,7 +31,7 @@ export class SharedReads {
     };
     // Not `NavigationEnd`: `ngOnInit`, effects and nested pages all ask later than that.
     const render = afterNextRender(endHold, { injector: host.injector });
-    const timer = host.inBackground(() => setTimeout(endHold, LONGEST_HOLD_MS));
+    const timer = host.inBackground(() => setTimeout(endHold, LONGEST_HAND_OVER_MS));
     this.#holds.add(endHold);
     return true;
   }
