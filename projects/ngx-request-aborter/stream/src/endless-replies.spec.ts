@@ -27,7 +27,10 @@ describe('A stream on fetch', () => {
   );
 
   /** Sends `text` so many times, and then stays silent. Nothing is sent before it is asked for. */
-  function serve(text: string, { times = 2000, status = 200, type = 'text/plain' } = {}) {
+  function serve(
+    text: string,
+    { times = 2000, status = 200, type = 'text/plain', more = {} } = {},
+  ) {
     const chunk = new TextEncoder().encode(text);
     const reply = { bytes: 0, isClosed: false };
     spyOn(globalThis, 'fetch').and.callFake(async (_, init) => {
@@ -42,7 +45,7 @@ describe('A stream on fetch', () => {
         controller.enqueue(chunk);
       };
       const body = new ReadableStream({ start, pull }, { highWaterMark: 0 });
-      const headers = new Headers({ 'Content-Type': type });
+      const headers = new Headers({ 'Content-Type': type, ...more });
       return { ok: status === 200, status, headers, body } as any;
     });
     return reply;
@@ -88,6 +91,15 @@ describe('A stream on fetch', () => {
     serve(`${'data: x\n: a comment\n'.repeat(50_000)}\ndata: ${'x'.repeat(100_001)}`, { times: 1 });
     const { items } = await drain(open({ format: 'sse', maxItemSize: 100_000 }));
     expect(items.map(({ data }) => data.length)).toEqual([99_999]);
+  });
+
+  it('waits longer than a second for a 500 that names its length', async () => {
+    const reply = serve('x', { status: 500, times: 1, more: { 'Content-Length': '2' } });
+    open();
+    while (!reply.bytes) await nextTask();
+    await nextTask();
+    await clock.pass(5000);
+    expect(reply.isClosed).toBeFalse();
   });
 
   for (const [what, head, kind, field] of [
@@ -148,6 +160,16 @@ describe('A stream on another backend', () => {
     const { error } = await result;
     expect([error.status, error.error.length, sent.cancelled]).toEqual([500, 1e6, true]);
     expect(clock.timers()).toBe(0);
+  });
+
+  it('waits for the whole of a 422 that names its length', async () => {
+    const { result, sent } = start({
+      status: 422,
+      headers: new HttpHeaders({ 'Content-Length': '9' }),
+    });
+    await clock.pass(5000);
+    sent.flush('Too long.', { status: 422, statusText: 'Unprocessable' });
+    expect((await result).error.error).toBe('Too long.');
   });
 
   it('cuts a 500 short after a second', async () => {

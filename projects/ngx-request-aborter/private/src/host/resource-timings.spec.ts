@@ -1,5 +1,6 @@
 import { TestBed } from '@angular/core/testing';
 import { provideChangeDetection } from '../../../testing/set-up';
+import { AppHost } from './app-host';
 import { ResourceTimings } from './resource-timings';
 
 describe('Resource timings', () => {
@@ -38,10 +39,15 @@ describe('Resource timings', () => {
 
   it("tell an origin's protocol from such an entry", () => {
     let report;
-    spyOn(window, 'PerformanceObserver').and.callFake(function (callback) {
-      report = (entry) => callback({ getEntries: () => [entry] } as never, null!);
-      return { observe: () => undefined, disconnect: () => undefined } as never;
-    });
+    class PerformanceObserver {
+      constructor(callback) {
+        report = (entry) => callback({ getEntries: () => [entry] });
+      }
+      observe() {}
+      disconnect() {}
+    }
+    const host = { window: { PerformanceObserver }, lifetime: { onDestroy: () => undefined } };
+    TestBed.overrideProvider(AppHost, { useValue: host });
     const timings = TestBed.inject(ResourceTimings);
     const answers = [undefined, '', 'http/1.1', 'h2', 'http/1.1'].map((nextHopProtocol) => {
       if (nextHopProtocol !== undefined) report({ name: 'https://api.invalid/a', nextHopProtocol });

@@ -104,6 +104,15 @@ for (const backend of ['XHR', 'fetch'] as const) {
       expect(await app.service.createResource({ url, refresh: true }).query()).toEqual(['page']);
     });
 
+    it('a download gets no header, as it may be redirected to another origin', async () => {
+      const seen: string[][] = [];
+      const look = (request, next) => (seen.push(request.headers.keys()), next(request));
+      spyOn(console, 'warn');
+      const { api } = await start({ interceptors: [ours, look] });
+      await api.with({ refresh: true, responseType: 'blob' }).get();
+      expect(seen).toEqual([[]]);
+    });
+
     it('no header is added for another origin, also if an interceptor has chosen that', async () => {
       const moveAway = (request, next) => next(request.clone({ url: wire.url('list') }));
       const { api } = await start({ interceptors: [moveAway, ours] });

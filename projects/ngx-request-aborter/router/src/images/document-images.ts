@@ -4,13 +4,16 @@ import { ImageStreams } from './image-streams';
 import { StoppedImages } from './stopped-images';
 
 /**
- * Stops an unfinished image when it leaves the document, and resumes it when it returns. A page
- * that is about to leave may yet stay, so its images are stopped sooner only where that is needed.
+ * Stops the unfinished images that a navigation takes out of the document, and resumes those that
+ * return. A page that is about to leave may yet stay, so its images are stopped sooner only where
+ * that is needed.
  */
 export class DocumentImages {
   readonly #stopped = new StoppedImages();
   readonly #streams: ImageStreams;
   readonly #moves = new MutationObserver((records) => this.#follow(records));
+
+  #isNavigating = false;
 
   constructor(
     private readonly document: Document,
@@ -20,17 +23,21 @@ export class DocumentImages {
     this.#moves.observe(document, { childList: true, subtree: true });
   }
 
+  /** A navigation lasts until its result has been rendered. */
+  setNavigating(isNavigating: boolean): void {
+    this.#follow(this.#moves.takeRecords());
+    this.#isNavigating = isNavigating;
+  }
+
   /** Stops the images of these pages at each origin that has no connection free. */
   stopBlocking(pages: readonly Element[]): void {
-    const going = pages.flatMap(imagesIn).filter(this.#isUnfinished).filter(hasBegun);
+    const going = this.#unfinishedIn(pages).filter(hasBegun);
     if (!going.length) return;
     // The lazy images outside these pages are not counted, as each would have to be measured.
     const eager = this.document.querySelectorAll<HTMLImageElement>('img:not([loading=lazy])');
     const loading = byOrigin([...going, ...Array.from(eager).filter(this.#isUnfinished)]);
     for (const [origin, images] of byOrigin(going)) {
-      // Images with one URL share a request.
-      const requests = new Set(loading.get(origin)?.map((image) => httpUrlOf(image)?.href));
-      if (requests.size >= HTTP1_CONNECTIONS) this.#stop(images);
+      if (fillsConnections(loading.get(origin) ?? [])) this.#stop(images);
     }
   }
 
@@ -43,7 +50,7 @@ export class DocumentImages {
   }
 
   resume(page: Element): void {
-    this.#stopped.resume(imagesIn(page));
+    this.#stopped.resumeIn(page);
   }
 
   close(): void {
@@ -52,15 +59,26 @@ export class DocumentImages {
   }
 
   #follow(records: readonly MutationRecord[]): void {
-    const left = new Set<HTMLImageElement>();
+    const pages: Node[] = [];
+    const others: Node[] = [];
     // A node that was only moved is in the document again by now.
-    for (const { addedNodes, removedNodes } of records) {
-      addedNodes.forEach((node) => node.isConnected && this.#stopped.resume(imagesIn(node)));
-      removedNodes.forEach((node) => {
-        if (!node.isConnected) for (const image of imagesIn(node)) left.add(image);
-      });
+    for (const { addedNodes, removedNodes, previousSibling } of records) {
+      addedNodes.forEach((node) => node.isConnected && this.#stopped.resumeIn(node));
+      // The router puts a page right after its outlet. An animation may remove it late.
+      const left = previousSibling?.nodeName === 'ROUTER-OUTLET' ? pages : others;
+      removedNodes.forEach((node) => node.isConnected || left.push(node));
     }
-    this.#stop([...left].filter(this.#isUnfinished));
+    this.#stop(this.#unfinishedIn(pages));
+    // The app may be waiting for any other image to load, as behind a spinner, so those are stopped
+    // only where they would block the next page.
+    if (!this.#isNavigating) return;
+    for (const images of byOrigin(this.#unfinishedIn(others)).values()) {
+      if (fillsConnections(images)) this.#stop(images);
+    }
+  }
+
+  #unfinishedIn(nodes: readonly Node[]): HTMLImageElement[] {
+    return [...new Set(nodes.flatMap(imagesIn))].filter(this.#isUnfinished);
   }
 
   #stop(images: readonly HTMLImageElement[]): void {
@@ -72,6 +90,10 @@ export class DocumentImages {
 
   readonly #isUnfinished = (image: HTMLImageElement) => !image.complete || this.#streams.has(image);
 }
+
+/** Images with one URL share a request. */
+const fillsConnections = (images: readonly HTMLImageElement[]): boolean =>
+  new Set(images.map((image) => httpUrlOf(image)?.href)).size >= HTTP1_CONNECTIONS;
 
 function byOrigin(images: readonly HTMLImageElement[]): Map<string, HTMLImageElement[]> {
   const groups = new Map<string, HTMLImageElement[]>();

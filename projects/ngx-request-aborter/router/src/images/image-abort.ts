@@ -1,5 +1,6 @@
 import { isPlatformBrowser } from '@angular/common';
 import {
+  afterNextRender,
   DestroyRef,
   DOCUMENT,
   inject,
@@ -61,6 +62,7 @@ export class ImageAbort {
     clearTimeout(this.#timer);
     switch (event.type) {
       case EventType.NavigationStart:
+        images.setNavigating(true);
         this.#leaving = routesRuledOutBy(router.parseUrl(event.url), root);
         break;
       case EventType.RoutesRecognized: {
@@ -81,6 +83,9 @@ export class ImageAbort {
         this.#leaving = [];
         // A redirect starts its navigation after this event.
         queueMicrotask(() => router.currentNavigation() || this.#release(images, router));
+        afterNextRender(() => images.setNavigating(!!router.currentNavigation()), {
+          injector: this.#injector,
+        });
     }
     // The timer fires only if the navigation waits, which may be for a connection.
     if (this.#leaving.length) {

@@ -1,4 +1,4 @@
-import { sourcesOf } from './image-elements';
+import { imagesIn, sourcesOf } from './image-elements';
 
 interface TakenAttribute {
   readonly element: Element;
@@ -10,10 +10,13 @@ interface TakenAttribute {
 export class StoppedImages {
   /** Weak, as most of these images have left for good. */
   readonly #taken = new WeakMap<HTMLImageElement, TakenAttribute[]>();
+  /** Until then, nothing that enters the document need be searched. */
+  #hasStoppedAny = false;
 
   stop(images: readonly HTMLImageElement[]): void {
     // Last first, or each connection that closes would start one of the images that wait.
     for (const image of [...images].reverse()) {
+      this.#hasStoppedAny = true;
       const taken = [...sourcesOf(image), image].flatMap((element) =>
         ['srcset', 'src'].flatMap((name) => {
           const value = element.getAttribute(name);
@@ -26,8 +29,9 @@ export class StoppedImages {
     }
   }
 
-  resume(images: readonly HTMLImageElement[]): void {
-    for (const image of images) {
+  resumeIn(node: Node): void {
+    if (!this.#hasStoppedAny) return;
+    for (const image of imagesIn(node)) {
       for (const { element, name, value } of this.#taken.get(image) ?? []) {
         // What the app has set meanwhile is newer.
         if (!element.hasAttribute(name)) element.setAttribute(name, value);

@@ -20,6 +20,7 @@ import {
 } from '@angular/router';
 import { provideRequestAborter } from 'ngx-request-aborter';
 import { withImageAbort } from 'ngx-request-aborter/router';
+import { skip } from 'rxjs';
 import { keepPages } from '../../../testing/keep-pages';
 import { provideChangeDetection } from '../../../testing/set-up';
 import { StackOutlet } from '../../../testing/stack-outlet';
@@ -91,6 +92,23 @@ class NamelessParent extends ShowsOther {}
   </p>`,
 })
 class BelowTheFold extends ShowsPage {}
+
+const isBusy = signal(false);
+
+@Component({ selector: 'test-spinner', template: '@if (isBusy()) {Wait} @else {<ng-content />}' })
+class Spinner {
+  readonly isBusy = isBusy;
+}
+
+@Component({
+  selector: 'test-photo',
+  imports: [Spinner],
+  template:
+    '<test-spinner><img alt="" [src]="url(names()[0])" (load)="isBusy.set(false)" /></test-spinner>',
+})
+class Photo extends ShowsPage {
+  readonly isBusy = isBusy;
+}
 
 @Component({ selector: 'test-empty', template: '' })
 class Empty {}
@@ -328,6 +346,35 @@ describe('which images withImageAbort stops', () => {
       await expectUntouched(images());
     });
 
+    for (const [when, navigate] of Object.entries({
+      'with no navigation': () => undefined,
+      'at a change of parameter': () => void go('/photo/2'),
+    })) {
+      it(`a photo that waits behind a spinner until it has loaded, ${when}`, async () => {
+        await open('/photo/1', [{ path: 'photo/:id', component: Photo }], { page: ['i0'] });
+        const [photo] = images();
+        navigate();
+        isBusy.set(true);
+        await ref.whenStable();
+        expect(photo!.isConnected).toBe(false);
+        await Promise.all([loaded(photo!), wire.reply('i0', IMAGE)]);
+        await ref.whenStable();
+        expect(images()).toEqual([photo!]);
+      });
+    }
+
+    it('a list that is emptied for a moment, some time after a navigation', async () => {
+      await open('/next', PAGES, { page: SIX });
+      await go('/page');
+      await arrived(SIX);
+      const old = images();
+      shown.page.set([]);
+      await ref.whenStable();
+      await nextTask();
+      expect(old.filter(({ src, isConnected }) => src && !isConnected).length).toBe(6);
+      expect(await wire.log()).toEqual(all(SIX, 'open'));
+    });
+
     it('an image that is moved', async () => {
       await open('/page', PAGES, {});
       const [image] = addImages(['i0']);
@@ -342,7 +389,6 @@ describe('which images withImageAbort stops', () => {
       await wire.arrived('i0');
       old!.remove();
       await Promise.all([...addImages(['i0']).map(loaded), wire.reply('i0', IMAGE)]);
-      expect(old!.src).toBe('');
       expect(await wire.log()).toEqual(['i0 answered']);
     });
 
@@ -402,10 +448,10 @@ describe('which images withImageAbort stops', () => {
       await closed(SIX);
     });
 
-    it('cameras that are removed with no navigation', async () => {
+    it('six cameras, before an eager page', async () => {
       await openCameras();
       const cameras = images();
-      shown.page.set([]);
+      await go('/next');
       await closed(SIX);
       expect(cameras.filter(({ src }) => src)).toEqual([]);
     });
@@ -440,8 +486,11 @@ describe('which images withImageAbort stops', () => {
     it("a gallery's old thumbnails, when it goes to its second page", async () => {
       await open('/page', PAGES, { page: SIX });
       await arrived(SIX);
+      ref.injector
+        .get(Router)
+        .routerState.root.queryParams.pipe(skip(1))
+        .subscribe(() => shown.page.set(named('o', 6)));
       await go('/page?page=2');
-      shown.page.set(named('o', 6));
       await Promise.all([closed(SIX), arrived(named('o', 6))]);
       expect(await wire.log()).toEqual([...all(SIX, 'closed'), ...all(named('o', 6), 'open')]);
     });

@@ -390,16 +390,14 @@ describe('withImageAbort', () => {
   });
 
   it('loads an image that comes back with no navigation', async () => {
-    await open(WithSrc, { count: 4 });
-    const menu = Object.assign(new Image(), { src: wire.url('menu') });
-    host.append(menu);
-    await wire.arrived('menu');
-    menu.remove();
-    await wire.closed('menu');
-    expect(menu.src).toBe('');
+    await open();
+    const [kept] = images();
+    await go('/next');
+    await closed();
+    expect(kept!.src).toBe('');
 
-    host.append(menu);
-    await wire.arrived('menu');
+    host.append(kept!);
+    await wire.arrived('i0');
   });
 
   it('keeps no image alive', async () => {

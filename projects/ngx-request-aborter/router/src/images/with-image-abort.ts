@@ -5,9 +5,9 @@ import { OwnerTree } from 'ngx-request-aborter/private';
 import { ImageAbort } from './image-abort';
 
 /**
- * Stops unfinished images that leave the document, and those of a page that the user is leaving, so
- * that they do not hold the six connections of an HTTP/1.1 origin. An image that comes back loads
- * again. Layouts and parent routes that stay keep their images.
+ * Stops the unfinished images of a page that the user leaves, so that they do not hold the six
+ * connections of an HTTP/1.1 origin. An image that comes back loads again. Layouts and parent routes
+ * that stay keep their images.
  *
  * @example
  * ```ts

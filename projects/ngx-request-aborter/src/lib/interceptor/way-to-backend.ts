@@ -1,15 +1,11 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
-import {
-  isSameOrigin,
-  OrderedRead,
-  type RequestRecord,
-  Transfer,
-} from 'ngx-request-aborter/private';
+import { OrderedRead, type RequestRecord, Transfer } from 'ngx-request-aborter/private';
 import type { Observer, Unsubscribable } from 'rxjs';
 import type { ClientState } from './client-state';
 import { contextOptionsOf, type LastStep } from './context-options';
 import type { RequestAborterInterceptorOptions } from './interceptor-options';
 import { isRepeatable } from './is-repeatable';
+import { pastBrowserCache } from './past-browser-cache';
 
 type Listener = Observer<HttpEvent<unknown>>;
 
@@ -58,14 +54,4 @@ export class WayToBackend implements LastStep {
       isRepeatable: (request) => isRepeatable(request, connections.timings),
     });
   }
-}
-
-/**
- * XHR has no `cache` mode, only this header. Another origin might not allow it, so it is added here,
- * where the app's interceptors have given the request its final URL.
- */
-function pastBrowserCache(request: HttpRequest<unknown>): HttpRequest<unknown> {
-  const hasOwnRule = request.cache || request.headers.has('Cache-Control');
-  if (hasOwnRule || !isSameOrigin(request.url)) return request;
-  return request.clone({ setHeaders: { 'Cache-Control': 'max-age=0' } });
 }

@@ -6,7 +6,7 @@ import {
 } from '@angular/common/http';
 import { Observable, tap } from 'rxjs';
 import type { StreamCall } from '../stream-call';
-import { FOR_ERROR, parseIfJson } from './read-for-error';
+import { FOR_ERROR, parseIfJson, patienceFor } from './read-for-error';
 
 /** A backend tells of a failed status only at the body's end. This fails it if that does not come. */
 export function cutFailedReply(
@@ -24,7 +24,9 @@ export function cutFailedReply(
       // Not `!ok`: a native bridge may give status 0 for a success.
       if (event.type === HttpEventType.ResponseHeader && event.status >= 300) {
         head = event;
-        subscriber.add(call.startTimer(() => call.tree.host.zone.run(cut), FOR_ERROR.ms));
+        subscriber.add(
+          call.startTimer(() => call.tree.host.zone.run(cut), patienceFor(event.headers)),
+        );
       } else if (head && 'partialText' in event && typeof event.partialText === 'string') {
         text = event.partialText;
         if (text.length >= FOR_ERROR.length) cut();

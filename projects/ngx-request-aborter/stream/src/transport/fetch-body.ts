@@ -10,7 +10,7 @@ import { TimeoutError } from 'ngx-request-aborter';
 import { hasServiceWorker, isSameOrigin } from 'ngx-request-aborter/private';
 import { Observable } from 'rxjs';
 import type { StreamCall } from '../stream-call';
-import { readForError } from './read-for-error';
+import { patienceFor, readForError } from './read-for-error';
 
 /** A reply's text, read as it arrives. */
 export interface Body {
@@ -54,7 +54,11 @@ export function fetchBody(
         url: response.url || url,
       };
       if (!response.ok) {
-        const error = await readForError(textReader(response.body, null), call);
+        const error = await readForError(
+          textReader(response.body, null),
+          call,
+          patienceFor(headers),
+        );
         return subscriber.error(new HttpErrorResponse({ ...head, error }));
       }
       if (subscriber.closed) return;

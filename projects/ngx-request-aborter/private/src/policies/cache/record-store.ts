@@ -85,6 +85,8 @@ export class RecordStore {
       while (!put()) {
         const oldest = index.oldest();
         if (!oldest || !this.remove(storage, oldest)) return;
+        // A storage that fires events may have had its index replaced by now.
+        index.delete(oldest);
       }
     });
   }
