@@ -4,6 +4,7 @@ import {
   HttpClient,
   HttpErrorResponse,
   HttpHandler,
+  HttpHeaders,
   type HttpInterceptorFn,
   HttpRequest,
   HttpResponse,
@@ -78,58 +79,45 @@ describe("A stream's request", () => {
       expect(await next()).toBe(1);
     });
 
-    it('a subclass of HttpClient with a #private field, which is left as it was', async () => {
-      class TenantClient extends HttpClient {
-        readonly #tenant = 'acme';
-        override request(first: any, ...rest: any[]): any {
-          return first instanceof HttpRequest
-            ? super.request(first.clone({ setHeaders: { Tenant: this.#tenant } }))
-            : (super.request as any)(first, ...rest);
-        }
+    class TenantClient extends HttpClient {
+      readonly #tenant = 'acme';
+      override request(request: any): any {
+        return super.request(request.clone({ setHeaders: { Tenant: this.#tenant } }));
       }
-      await start();
-      const http = new TenantClient(app.ref.injector.get(HttpHandler));
-      const stream = open({}, below({ provide: HttpClient, useValue: http }));
-      const next = stepThrough(stream);
-      expect((await wire.arrived('feed')).headers.tenant).toBe('acme');
-      expect(http['handler']).toBe(app.ref.injector.get(HttpHandler));
-      await wire.reply('feed', { body: '1\n', more: true });
-      expect(await next()).toBe(1);
-      stream.abort();
-      await wire.closed('feed');
-    });
-
-    it('a subclass of HttpClient that waits before it sends', async () => {
-      class WaitingClient extends HttpClient {
-        override request(request: any): any {
-          return from(Promise.resolve()).pipe(switchMap(() => super.request(request)));
-        }
+    }
+    class WaitingClient extends HttpClient {
+      override request(request: any): any {
+        const own = request.clone({ setHeaders: { Tenant: 'acme' } });
+        return from(Promise.resolve()).pipe(switchMap(() => super.request(own)));
       }
-      await start();
-      const http = new WaitingClient(app.ref.injector.get(HttpHandler));
-      const stream = open({}, below({ provide: HttpClient, useValue: http }));
-      const next = stepThrough(stream);
-      await wire.reply('feed', { body: '1\n', more: true });
-      expect(await next()).toBe(1);
-      stream.abort();
-      await wire.closed('feed');
-    });
-
-    it('a subclass of HttpClient that makes a new request, with no context', async () => {
-      class RebuildingClient extends HttpClient {
-        override request({ url, responseType, reportProgress }: any): any {
-          return super.request(new HttpRequest('GET', url, { responseType, reportProgress }));
-        }
+    }
+    class RebuildingClient extends HttpClient {
+      override request({ url, responseType, reportProgress }: any): any {
+        const headers = new HttpHeaders({ Tenant: 'acme' });
+        return super.request(
+          new HttpRequest('GET', url, { headers, responseType, reportProgress }),
+        );
       }
-      await start();
-      const http = new RebuildingClient(app.ref.injector.get(HttpHandler));
-      const stream = open({}, below({ provide: HttpClient, useValue: http }));
-      const next = stepThrough(stream);
-      await wire.reply('feed', { body: '1\n', more: true });
-      expect(await next()).toBe(1);
-      stream.abort();
-      await wire.closed('feed');
-    });
+    }
+    for (const [what, Client] of Object.entries({
+      'has a #private field': TenantClient,
+      'waits before it sends': WaitingClient,
+      'makes a new request, with no context': RebuildingClient,
+    })) {
+      it(`a subclass of HttpClient that ${what}, and leaves it as it was`, async () => {
+        await start();
+        const handler = app.ref.injector.get(HttpHandler);
+        const http = new Client(handler);
+        const stream = open({}, below({ provide: HttpClient, useValue: http }));
+        const next = stepThrough(stream);
+        expect((await wire.arrived('feed')).headers.tenant).toBe('acme');
+        expect(http['handler']).toBe(handler);
+        await wire.reply('feed', { body: '1\n', more: true });
+        expect(await next()).toBe(1);
+        stream.abort();
+        await wire.closed('feed');
+      });
+    }
 
     it('a page that may not read navigator.serviceWorker, as a sandboxed iframe is', async () => {
       const get = () => {
