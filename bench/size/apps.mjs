@@ -44,6 +44,11 @@ export const APPS = [
     without:
       /src\/(policies|url|calls)\/|build-pipeline|route-injectors|abortable-promise|images\//,
   },
+  {
+    name: 'The service',
+    base: INTERCEPTOR,
+    imports: withInterceptor('RequestAborterService'),
+  },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {
     name: '`requestResource`',

@@ -48,7 +48,7 @@ const driver = {
       providers: [
         'Zone' in window ? provideZoneChangeDetection() : provideZonelessChangeDetection(),
         provideHttpClient(
-          withInterceptors([requestAborterInterceptor({ resend }), numberSends]),
+          withInterceptors([requestAborterInterceptor({ onLeave: 'yield', resend }), numberSends]),
           ...(fetch ? [withFetch()] : []),
         ),
         provideRouter(ROUTES),

@@ -74,8 +74,9 @@ export class Call extends TrackedRequest<CallSettings> {
     const subscription = events.subscribe({
       next: (event) => this.#receive(event),
       error: (error: unknown) => {
-        if (typeof ngDevMode === 'undefined' || ngDevMode)
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
           warnIfOverKeepaliveCap(this.settings, body, error);
+        }
         if (!this.#isAnswered) this.fail(error);
       },
     });

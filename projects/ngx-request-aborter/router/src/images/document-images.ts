@@ -12,7 +12,6 @@ export class DocumentImages {
   readonly #stopped = new StoppedImages();
   readonly #streams: ImageStreams;
   readonly #moves = new MutationObserver((records) => this.#follow(records));
-
   #isNavigating = false;
 
   constructor(

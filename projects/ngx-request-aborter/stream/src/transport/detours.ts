@@ -42,7 +42,7 @@ export class Detours implements HttpHandler {
   }
 
   #remove(stream?: TrackedRequest): void {
-    if (this.#byStream.delete(stream) && !this.#byStream.size)
-      this.#client.handler = this.ownHandler;
+    const wasLast = this.#byStream.delete(stream) && !this.#byStream.size;
+    if (wasLast) this.#client.handler = this.ownHandler;
   }
 }

@@ -49,8 +49,8 @@ function chainTo(
   const backend = standIn(last);
   const end: HttpHandler = {
     handle(request) {
-      if (handlers.some((handler) => INTERCEPTED_HANDLERS.has(handler)))
-        return backend.handle(request);
+      const isIntercepted = handlers.some((handler) => INTERCEPTED_HANDLERS.has(handler));
+      if (isIntercepted) return backend.handle(request);
       throw new Error(
         `${where} was not sent: a stream needs requestAborterInterceptor. Add withInterceptors([requestAborterInterceptor({ onLeave: 'keep' })]) to provideHttpClient(), last.`,
       );
