@@ -2,10 +2,11 @@ import { Component, inject } from '@angular/core';
 import { ActivatedRoute, type Route, Router } from '@angular/router';
 import { provideRequestAborter } from 'ngx-request-aborter';
 import { withImageAbort } from 'ngx-request-aborter/router';
-import { firstValueFrom, timer } from 'rxjs';
+import { Blank } from './blank';
 import { type Contenders, verify } from './contender';
 import { PanelService, PlainPanelService } from './existing-app/panel-service';
-import { type Read, urlOf } from './panels';
+import { openConnections, type Read } from './panels';
+import { pause } from './pause';
 import { ngAdd, noLibrary, type Providers, startApp } from './start-app';
 import { whenShown } from './when-shown';
 
@@ -39,11 +40,7 @@ class Gallery {
   protected readonly images = inject(ActivatedRoute).snapshot.data['images'] as Read[];
 }
 
-@Component({ selector: 'app-blank', template: '' })
-class Blank {}
-
-const wait = (ms: number) => firstValueFrom(timer(ms));
-const afterFrame = () => new Promise(requestAnimationFrame).then(() => wait(0));
+const afterFrame = () => new Promise(requestAnimationFrame).then(() => pause(0));
 
 function whenLoaded(count: number): Promise<{ end: number }> {
   const images = Array.from(document.images);
@@ -59,7 +56,7 @@ function whenLoaded(count: number): Promise<{ end: number }> {
 async function leaveLazyImages(router: Router, { count, place, slow }: LazyImages) {
   router.resetConfig([
     { path: 'from', component: Gallery, data: { images: slow } },
-    { path: 'to', component: Blank, canActivate: [() => wait(10).then(() => true)] },
+    { path: 'to', component: Blank, canActivate: [() => pause(10).then(() => true)] },
   ]);
   await router.navigateByUrl('/from');
   const list = document.createElement('div');
@@ -72,7 +69,7 @@ async function leaveLazyImages(router: Router, { count, place, slow }: LazyImage
   parent?.append(list);
   await afterFrame();
   verify('Images', document.images.length, count + slow.length);
-  await wait(200);
+  await pause(200);
 
   const start = performance.now();
   await router.navigateByUrl('/to');
@@ -93,7 +90,7 @@ const contender = (providers: () => Providers) => async () => {
   return async (input: Trip | LazyImages) => {
     if ('count' in input) return leaveLazyImages(router, input);
     const { warmUp, from, leaveAfter, chunk, to, refuseAfter } = input;
-    const refuse = () => (refuseAfter ? wait(refuseAfter).then(() => false) : false);
+    const refuse = () => (refuseAfter ? pause(refuseAfter).then(() => false) : false);
     const next: Route =
       refuseAfter === undefined
         ? { loadComponent: () => import(`${CHUNK_URL}?name=${chunk.name}`) }
@@ -103,9 +100,9 @@ const contender = (providers: () => Providers) => async () => {
       { path: 'from', component: Gallery, data: { images: from } },
       { path: 'to', data: { reads: to }, ...next },
     ]);
-    await Promise.all(warmUp.map(async (read) => (await fetch(urlOf(read))).text()));
+    await openConnections(warmUp);
     await router.navigateByUrl('/from');
-    await wait(leaveAfter);
+    await pause(leaveAfter);
 
     const start = performance.now();
     const [{ end }] = await Promise.all([

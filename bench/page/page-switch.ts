@@ -13,19 +13,19 @@ import {
   PlainPanelService,
 } from './existing-app/panel-service';
 import {
+  openConnections,
   type Panel,
   type Read,
-  urlOf,
   withHttpResource,
   withRequestResource,
   withTanStack,
 } from './panels';
+import { pause } from './pause';
 import { ngAdd, noLibrary, type Providers, startApp, tanStack } from './start-app';
 import { whenShown } from './when-shown';
 
 interface Trip {
   readonly nextPage: 'eager' | 'lazy' | 'guard' | 'resolver';
-  /** Made at once before anything else, so that every sample starts with open connections. */
   readonly warmUp: Read[];
   readonly from: Read[];
   readonly leaveAfter: number;
@@ -65,9 +65,9 @@ function contender(providers: () => Providers, service: Type<PanelService>, pane
         { path: 'from', component: PanelGrid, data: grid(trip.from) },
         { path: 'to', data: grid(trip.to), ...nextRoute(trip, CHUNK_URL) },
       ]);
-      await Promise.all(trip.warmUp.map(async (read) => (await fetch(urlOf(read))).text()));
+      await openConnections(trip.warmUp);
       await router.navigateByUrl('/from');
-      await new Promise((resolve) => setTimeout(resolve, trip.leaveAfter));
+      await pause(trip.leaveAfter);
 
       const start = performance.now();
       const [{ end, serials }] = await Promise.all([

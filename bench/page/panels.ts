@@ -24,6 +24,10 @@ export type Panel = (read: Read) => () => Answer | undefined;
 export const urlOf = ({ name, ms, endpoint }: Read): string =>
   endpoint ? `/api/${endpoint}?name=${name}&ms=${ms}` : `/api/panels/${name}?ms=${ms}`;
 
+/** Makes the reads at once, so that a sample starts with open connections. */
+export const openConnections = (reads: Read[]): Promise<unknown> =>
+  Promise.all(reads.map(async (read) => (await fetch(urlOf(read))).text()));
+
 export const withRequestResource: Panel = (read) => {
   const panels = inject(RequestAborterService).createResource({
     url: '/api/panels/:name',

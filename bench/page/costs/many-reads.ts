@@ -6,9 +6,10 @@ import {
   HttpResponse,
   HttpXhrBackend,
 } from '@angular/common/http';
-import { Component, Injectable } from '@angular/core';
+import { Injectable } from '@angular/core';
 import { Router } from '@angular/router';
 import { lastValueFrom, Observable } from 'rxjs';
+import { Blank } from '../blank';
 import { type Contenders, verify } from '../contender';
 import { ngAdd, noLibrary, type Providers, startApp } from '../start-app';
 import { provideBackend } from '../stub-backend';
@@ -32,9 +33,6 @@ class SteppedBackend extends HttpXhrBackend {
     });
   }
 }
-
-@Component({ selector: 'app-blank', template: '' })
-class Blank {}
 
 /** Two pages in a row make `size` reads each. Then each read is answered in a task of its own. */
 function contender(providers: () => Providers) {

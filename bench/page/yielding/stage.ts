@@ -2,11 +2,10 @@ import { ApplicationRef, inject, Injectable } from '@angular/core';
 import { type Route, Router } from '@angular/router';
 import { PanelGrid } from '../existing-app/panel-grid';
 import type { Read } from '../panels';
+import { pause } from '../pause';
 import { MemoService } from './memo-service';
 
 export const HOME: Route = { path: '', children: [] };
-
-export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const gridOf = (reads: Read[]): Route => ({ component: PanelGrid, data: { reads } });
 

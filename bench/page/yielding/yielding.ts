@@ -1,6 +1,6 @@
 import type { Contenders } from '../contender';
 import { PanelService } from '../existing-app/panel-service';
-import { type Read, urlOf } from '../panels';
+import { openConnections, type Read } from '../panels';
 import { ngAdd, noLibrary, type Providers, startApp } from '../start-app';
 import { login } from './login';
 import { MemoService } from './memo-service';
@@ -16,7 +16,6 @@ const PLAYS = { nextPage, login, parentHeader, titles, saveToList, tableTrips };
 interface Scene {
   readonly play: keyof typeof PLAYS;
   readonly script: never;
-  /** Made at once before anything else, so that every sample starts with open connections. */
   readonly warmUp: Read[];
 }
 
@@ -25,7 +24,7 @@ const contender = (providers: () => Providers) => async () => {
   const stage = (await startApp([HOME], [service, ...providers()])).injector.get(Stage);
 
   return async ({ play, script, warmUp }: Scene) => {
-    await Promise.all(warmUp.map(async (read) => (await fetch(urlOf(read))).text()));
+    await openConnections(warmUp);
     const seen = await PLAYS[play](stage, script);
     await stage.settle();
     await stage.visit('/');

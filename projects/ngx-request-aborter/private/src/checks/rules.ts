@@ -40,5 +40,3 @@ export const DURATION: Rule = {
   expects: '0 or more milliseconds',
   test: (ms: unknown) => typeof ms === 'number' && ms >= 0,
 };
-
-export const OBJECT: Rule = { expects: 'an object', test: isObject };

@@ -124,7 +124,7 @@ export class TrackedRequest<
     this.#refused = refused;
     this.#entry = this.list.add(this);
     this.tree.events.publish('start', this);
-    for (const signal of this.settings.signals) this.abortOn(signal);
+    for (const signal of this.settings.signals) this.#abortOn(signal);
     this.#joinOwner();
     // An aborter of the user's is no part of the tree, and does not hear of the app's end.
     const { host, root } = this.tree;
@@ -146,13 +146,6 @@ export class TrackedRequest<
   /** A timeout counts as a failure, even when it is the reason of an `AbortSignal`. */
   abort(reason?: unknown): void {
     this.end(isTimeoutError(reason) ? 'error' : 'abort', reason);
-  }
-
-  abortOn(signal: AbortSignal): void {
-    const abort = (): void => this.abort(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    this.onEnd(() => signal.removeEventListener('abort', abort));
   }
 
   fail(error: unknown): void {
@@ -204,5 +197,12 @@ export class TrackedRequest<
 
   #leaveOwner(): void {
     if (this.heldByOwner) this.#owner.release(this.heldByOwner);
+  }
+
+  #abortOn(signal: AbortSignal): void {
+    const abort = (): void => this.abort(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    this.onEnd(() => signal.removeEventListener('abort', abort));
   }
 }

@@ -20,6 +20,12 @@ import { CONTEXT_POLICIES, policyRunner } from './run-policies';
 
 const WHERE = 'requestContext';
 
+const CONTEXT_RULES = /* @__PURE__ */ Object.assign(
+  { onLeave: ON_LEAVE },
+  OWNER_RULES,
+  /* @__PURE__ */ rulesOf(CONTEXT_POLICIES),
+);
+
 /** Options of `requestContext`. All but `onLeave` mean what they mean on a resource. */
 export interface RequestContextOptions extends Pick<
   RequestOptions,
@@ -86,7 +92,7 @@ function checkContextOptions(options: RequestContextOptions, context: unknown): 
   const refuse = (problem: string): never => {
     throw new TypeError(`${WHERE}: ${problem}.`);
   };
-  checkOptions(options, WHERE, { onLeave: ON_LEAVE, ...OWNER_RULES, ...rulesOf(CONTEXT_POLICIES) });
+  checkOptions(options, WHERE, CONTEXT_RULES);
   const { onLeave, scope, cache } = options;
   if (scope && onLeave && onLeave !== 'abort') {
     refuse(`a "scope" means onLeave: "abort", so it cannot go with ${show(onLeave)}. Drop one`);
