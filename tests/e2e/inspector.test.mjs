@@ -61,3 +61,27 @@ dashboardTest(
   },
   { failures: ['503 /api/disk', '503 /api/disk'] },
 );
+
+dashboardTest(
+  'the inspector says which panel a row is of, and keeps the focus after Abort by keyboard',
+  async ({ page, server, button }) => {
+    const outlined = () =>
+      page
+        .locator('app-metric-panel')
+        .evaluateAll((panels) =>
+          panels.flatMap((panel, index) =>
+            getComputedStyle(panel).outlineStyle === 'solid' ? [index + 1] : [],
+          ),
+        );
+    server.hold(/series/);
+    await page.goto('/');
+    await button('Inspector').click();
+    await button(/^Pending \d/).click();
+    const row = rowsOf(page, 'app-metric-panel (2)');
+    await row.hover();
+    await until(outlined, [2]);
+
+    await row.getByRole('button').press('Enter');
+    await until(() => page.locator(':focus').getAttribute('aria-label'), 'Requests');
+  },
+);

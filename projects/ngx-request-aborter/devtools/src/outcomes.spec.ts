@@ -250,6 +250,31 @@ describe("The inspector's list of requests", () => {
     expect(document.activeElement).toBe(panel.rows()[1]);
   });
 
+  describe('while it is paused', () => {
+    it('adds and drops no row, and catches up when it is resumed', () => {
+      const { api, panel } = start();
+      api.get({ id: 'read' }).abort();
+      panel.render().press('Pause');
+      for (let id = 1; id <= 130; id++) api.get({ id }).abort();
+      expect(panel.render().column('.url')).toEqual(['/api/read']);
+      expect(panel.element.textContent).toContain('Newer requests: 130');
+
+      const urls = panel.press('Resume').column('.url');
+      expect([urls.length, urls[0]]).toEqual([100, '/api/130']);
+      expect(panel.element.textContent).not.toContain('paused');
+    });
+
+    it('still follows, aborts and clears the rows that it has', () => {
+      const { api, http, panel } = start();
+      for (const id of [1, 2, 3]) api.get({ id });
+      panel.render().press('Pause');
+      http.expectOne('/api/1').flush({});
+      panel.render().press('Abort GET /api/2');
+      expect(panel.column('.status')).toEqual(['pending', 'aborted: manual', 'done']);
+      expect(panel.press('Clear').column('.url')).toEqual(['/api/3']);
+    });
+  });
+
   it('draws bars on one scale, and starts again at the left after an idle time', () => {
     const { api, panel } = start();
     const first = api.get();

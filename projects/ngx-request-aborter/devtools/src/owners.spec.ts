@@ -84,6 +84,22 @@ describe("The inspector's owner tree", () => {
     expect(panel.owners()).toEqual(['app 1 pending', '  /b 1 pending', '    app-chart 1 pending']);
   });
 
+  it('does not say "handed over" of a read that the next page did not take', async () => {
+    const { router, panel } = start([
+      { path: 'a', component: Chart },
+      { path: 'b', component: Card },
+      { path: 'c', component: Chart },
+    ]);
+    await router.navigateByUrl('/a');
+    await router.navigateByUrl('/b');
+    panel.render();
+    await router.navigateByUrl('/c');
+    expect(panel.render().outcomes()).toEqual([
+      'pending',
+      'aborted: navigation | The page was left',
+    ]);
+  });
+
   it('aborts a scope with its button: all below it, writes too, and nothing beside it', async () => {
     const { router, service, sent, panel } = start([{ path: 'a', component: Chart }]);
     await router.navigateByUrl('/a');
@@ -137,6 +153,22 @@ describe("The inspector's owner tree", () => {
     expect(highlightsAt(1)).toEqual([false, true]);
     expect(highlightsAt(2)).toEqual([true, false]);
     expect(highlightsAt(0)).toEqual([true, true]);
+  });
+
+  it('gives namesakes a number that stays, the same in the tree and in the rows', () => {
+    const { panel } = start();
+    const cards = [mount(Card), mount(Card), mount(Card)];
+    for (const index of [2, 0, 1]) cards[index].instance.api.get().abort();
+    const rows = ['app-card (2)', 'app-card', 'app-card (3)'];
+    expect(panel.render().column('.owner')).toEqual(rows);
+
+    cards[1].destroy();
+    expect(panel.render().owners()).toEqual(['app', '  app-card', '  app-card (3)']);
+    expect(panel.column('.owner')).toEqual(rows);
+
+    mount(Card);
+    mount(Card);
+    expect(panel.render().owners().slice(3)).toEqual(['  app-card (2)', '  app-card (4)']);
   });
 
   describe('during a navigation', () => {

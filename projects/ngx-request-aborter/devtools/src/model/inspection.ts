@@ -4,6 +4,7 @@ import { AbortError, type MagicAborter } from 'ngx-request-aborter';
 import { OwnerTree } from 'ngx-request-aborter/private';
 import { Subject } from 'rxjs';
 import { areSameOwners, listOwners, type OwnerNode } from './list-owners';
+import { OwnerLabels } from './owner-labels';
 import { RequestLog } from './request-log';
 
 const TICK_MS = 100;
@@ -14,16 +15,12 @@ const inspectorAbort = (): AbortError => new AbortError('Aborted in the inspecto
 @Injectable()
 export class Inspection {
   readonly #tree = inject(OwnerTree);
-  readonly #ownerIds = new WeakMap<MagicAborter, number>();
-  #lastOwnerId = 0;
   #clock?: ReturnType<typeof setInterval>;
 
+  readonly labels = new OwnerLabels();
   /** On the server it stays empty, so that no URL of a server's request ends up in the page. */
-  readonly log = new RequestLog(
-    (owner) => this.idOf(owner),
-    this.#tree.host.window ? this.#tree.requests.all : [],
-  );
-  readonly owners = signal<readonly OwnerNode[]>([], { equal: areSameOwners });
+  readonly log = new RequestLog(this.labels, this.#tree.host.window ? this.#tree.requests.all : []);
+  readonly owners = signal<readonly OwnerNode[]>([]);
   /** Emits while a call is pending. Not a signal, which would have the whole app checked. */
   readonly ticks = new Subject<void>();
 
@@ -45,13 +42,6 @@ export class Inspection {
     });
   }
 
-  /** Lets a row point at its owner without keeping it alive. */
-  idOf(owner: MagicAborter): number {
-    const id = this.#ownerIds.get(owner) ?? ++this.#lastOwnerId;
-    this.#ownerIds.set(owner, id);
-    return id;
-  }
-
   abortRequest(id: number): void {
     this.log.findPending(id)?.abort(inspectorAbort());
   }
@@ -62,7 +52,10 @@ export class Inspection {
 
   #look(): void {
     this.log.followCalls();
-    this.owners.set(listOwners(this.#tree.root, this.#tree.requests.all));
+    const owners = listOwners(this.#tree.root, this.#tree.requests.all);
+    if (areSameOwners(owners, this.owners())) return;
+    this.labels.number(owners.map(({ aborter }) => aborter));
+    this.owners.set(owners);
   }
 
   #runClock(running: boolean): void {

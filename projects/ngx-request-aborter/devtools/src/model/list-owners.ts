@@ -5,7 +5,6 @@ import { Scope, type TrackedRequest } from 'ngx-request-aborter/private';
 export interface OwnerNode {
   readonly aborter: MagicAborter;
   readonly kind: Scope['kind'] | 'custom';
-  readonly name: string;
   readonly depth: number;
   /** The calls that aborting it would reach: those below it too, and for the app every one. */
   pending: number;
@@ -43,7 +42,6 @@ export function listOwners(root: MagicAborter, calls: ReadonlySet<TrackedRequest
       const node: OwnerNode = {
         aborter,
         kind: scope?.kind ?? 'custom',
-        name: scope?.name ?? 'custom',
         depth: parent ? parent.depth + 1 : 0,
         ...(owned.get(aborter) ?? noCalls()),
         gone: !!scope && top !== root,

@@ -1,29 +1,46 @@
 import { computed, signal, untracked } from '@angular/core';
-import type { MagicAborter } from 'ngx-request-aborter';
 import type { Activity, TrackedRequest } from 'ngx-request-aborter/private';
 import { describeOutcome } from './describe-outcome';
+import type { OwnerLabels } from './owner-labels';
 import { changesFor, type RequestRow } from './request-row';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
-const CHANGING = ['owner', 'ownerId', 'reloadCause', 'items'] as const;
+const CHANGING = ['owner', 'reloadCause', 'items'] as const;
+
+/** The rows that were listed when the user paused, and how many requests have begun since. */
+interface Pause {
+  readonly rows: Map<number, RequestRow>;
+  newer: number;
+}
 
 /** The pending calls, and the rows of the last ones that ended. */
 export class RequestLog {
   readonly #pending = new Map<TrackedRequest, RequestRow>();
-  /** In the order in which they ended, so that a slow call is not dropped as it ends. */
-  #history: RequestRow[] = [];
+  /** By id, in the order in which they ended, so that a slow call is not dropped as it ends. */
+  readonly #history = new Map<number, RequestRow>();
+  #pause?: Pause;
   readonly #version = signal(0);
-  readonly #idOf: (owner: MagicAborter) => number;
+  readonly #labels: OwnerLabels;
 
   /** Newest first. Built when read, so that a burst of events copies no list. */
   readonly rows = computed(() => {
     this.#version();
-    return [...this.#history, ...this.#pending.values()].sort((a, b) => b.id - a.id);
+    const rows = this.#pause?.rows.values() ?? [
+      ...this.#history.values(),
+      ...this.#pending.values(),
+    ];
+    return [...rows].sort((a, b) => b.id - a.id);
   });
 
-  constructor(idOf: (owner: MagicAborter) => number, alreadyPending: Iterable<TrackedRequest>) {
-    this.#idOf = idOf;
+  /** While the list is paused, how many newer requests it leaves out. */
+  readonly leftOut = computed(() => {
+    this.#version();
+    return this.#pause?.newer;
+  });
+
+  constructor(labels: OwnerLabels, alreadyPending: Iterable<TrackedRequest>) {
+    this.#labels = labels;
     for (const call of alreadyPending) this.#pending.set(call, this.#open(call, true));
   }
 
@@ -32,20 +49,19 @@ export class RequestLog {
   }
 
   hear(activity: Activity<TrackedRequest>): void {
-    const { type, request: call } = activity;
+    const { type, request: call, detail } = activity;
     const known = this.#pending.get(call);
     if (ENDINGS.includes(type)) {
-      const row = known ?? this.#open(call);
       const ending = { ...describeOutcome(activity), end: Date.now() };
-      this.#pending.delete(call);
-      this.#history.push({ ...row, ...this.#stateOf(call), ...ending });
-      if (this.#history.length > HISTORY_SIZE) this.#history.shift();
+      this.#end(call, { ...(known ?? this.#open(call)), ...this.#stateOf(call), ...ending });
     } else if (known) {
-      this.#pending.set(call, { ...known, ...changesFor(known, activity, Date.now()) });
+      this.#update(call, { ...known, ...changesFor(known, activity, Date.now()) });
     } else if (!call.outcome) {
       // An earlier listener may abort a call at its start. Then its end is heard first.
-      this.#pending.set(call, this.#open(call));
+      this.#update(call, this.#open(call));
     }
+    // 'handover' tells only that a read is kept open. Whoever takes it over names the old request.
+    if (type === 'join' && typeof detail === 'number') this.#amend(detail, { handedOver: true });
     this.#publish();
   }
 
@@ -54,7 +70,7 @@ export class RequestLog {
     for (const [call, row] of this.#pending) {
       const state = this.#stateOf(call);
       if (CHANGING.every((field) => state[field] === row[field])) continue;
-      this.#pending.set(call, { ...row, ...state });
+      this.#update(call, { ...row, ...state });
       this.#publish();
     }
   }
@@ -63,13 +79,48 @@ export class RequestLog {
     return [...this.#pending.keys()].find((call) => call.id === id);
   }
 
-  clearHistory(): void {
-    this.#history = [];
+  /** While paused, no row is added or dropped, but each still follows its request. */
+  togglePause(): void {
+    this.#pause = this.#pause
+      ? undefined
+      : { rows: new Map(this.rows().map((row) => [row.id, row])), newer: 0 };
     this.#publish();
+  }
+
+  clearHistory(): void {
+    this.#history.clear();
+    this.#pause?.rows.forEach(({ end }, id, rows) => end === undefined || rows.delete(id));
+    this.#publish();
+  }
+
+  #update(call: TrackedRequest, row: RequestRow): void {
+    this.#pending.set(call, row);
+    this.#updatePaused(row);
+  }
+
+  #end(call: TrackedRequest, row: RequestRow): void {
+    this.#pending.delete(call);
+    this.#history.set(row.id, row);
+    const [oldest = row.id] = this.#history.keys();
+    if (this.#history.size > HISTORY_SIZE) this.#history.delete(oldest);
+    this.#updatePaused(row);
+  }
+
+  #updatePaused(row: RequestRow): void {
+    if (this.#pause?.rows.has(row.id)) this.#pause.rows.set(row.id, row);
+  }
+
+  /** Changes the row of a request that has ended, if it is still kept. */
+  #amend(id: number, changes: Partial<RequestRow>): void {
+    for (const rows of [this.#history, this.#pause?.rows]) {
+      const row = rows?.get(id);
+      if (row) rows?.set(id, { ...row, ...changes });
+    }
   }
 
   #open(call: TrackedRequest, adopted = false): RequestRow {
     const { id, method, url } = call;
+    if (this.#pause) this.#pause.newer++;
     return {
       id,
       method,
@@ -87,12 +138,7 @@ export class RequestLog {
   }
 
   #stateOf(call: TrackedRequest): Pick<RequestRow, (typeof CHANGING)[number]> {
-    return {
-      owner: call.ownerName,
-      ownerId: this.#idOf(call.owner),
-      reloadCause: call.cause,
-      items: call.items,
-    };
+    return { owner: this.#labels.of(call.owner), reloadCause: call.cause, items: call.items };
   }
 
   /** Events also come while a template or a `computed` runs, where a tracked write throws. */

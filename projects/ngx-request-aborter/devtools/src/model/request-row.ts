@@ -1,5 +1,6 @@
 import type { Activity, TrackedRequest } from 'ngx-request-aborter/private';
 import { describeFailure, type Outcome } from './describe-outcome';
+import type { OwnerLabel } from './owner-labels';
 
 /** A stretch without a connection: in a queue, after yielding, or with an answer that is held. */
 export interface Wait {
@@ -8,13 +9,12 @@ export interface Wait {
   readonly end?: number;
 }
 
-/** What the panel knows of one call. Plain data, as it outlives the call. */
+/** What the panel knows of one call. It outlives the call, so it holds nothing of it. */
 export interface RequestRow extends Omit<Outcome, 'status'> {
   readonly id: number;
   readonly method: string;
   readonly url: string;
-  readonly owner: string;
-  readonly ownerId: number;
+  readonly owner: OwnerLabel;
   readonly status: 'pending' | 'queued' | 'yielding' | 'answer held' | Outcome['status'];
   readonly start: number;
   readonly end?: number;
@@ -30,6 +30,7 @@ export interface RequestRow extends Omit<Outcome, 'status'> {
   readonly items?: number;
   readonly cacheHit?: boolean;
   readonly joined?: boolean;
+  /** The next page took its request over. */
   readonly handedOver?: boolean;
   readonly waits: readonly Wait[];
   /** The failures that were given another try. */
@@ -57,8 +58,6 @@ export function changesFor(
       return { cacheHit: true };
     case 'join':
       return { joined: true };
-    case 'handover':
-      return { handedOver: true };
     default:
       return {};
   }

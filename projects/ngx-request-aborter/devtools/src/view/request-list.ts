@@ -7,7 +7,9 @@ import {
   input,
 } from '@angular/core';
 import { Inspection } from '../model/inspection';
+import type { OwnerLabel } from '../model/owner-labels';
 import type { RequestRow } from '../model/request-row';
+import { HostOutline } from './host-outline';
 import { formatDuration, tagsOf } from './labels';
 import { layOutWaterfall } from './waterfall';
 
@@ -23,8 +25,8 @@ const MOST_ROWS = 200;
 export class RequestListView {
   /** Not required, since a tick can come before the first binding. */
   readonly records = input<readonly RequestRow[]>([]);
-  /** The ids of the owners whose requests stand out. */
-  readonly highlighted = input<readonly number[]>([]);
+  /** The owners whose requests stand out. */
+  readonly highlighted = input<readonly OwnerLabel[]>([]);
 
   readonly #inspection = inject(Inspection);
   readonly #drawn = computed(() => ({
@@ -33,6 +35,7 @@ export class RequestListView {
   }));
   #lastTick = 0;
 
+  protected readonly outline = inject(HostOutline);
   protected readonly undrawn = computed(() => this.records().length - MOST_ROWS);
   protected readonly formatDuration = formatDuration;
   protected readonly tagsOf = tagsOf;
@@ -51,9 +54,7 @@ export class RequestListView {
     return layOutWaterfall(records, Math.max(time, this.#lastTick));
   }
 
-  protected abort(id: number, row: HTMLElement): void {
-    // The button is about to go, and the focus would go with it.
-    row.focus({ preventScroll: true });
+  protected abort(id: number): void {
     this.#inspection.abortRequest(id);
   }
 }

@@ -38,6 +38,8 @@ export const sharePolicy: HttpPolicyFactory = {
 
         byKey.set(key, read);
         read.requests.add(tracked);
+        const { leftBy } = read;
+        read.leftBy = undefined;
         subscriber.add(() => {
           read.requests.delete(tracked);
           if (read.requests.size) return;
@@ -46,10 +48,11 @@ export const sharePolicy: HttpPolicyFactory = {
           const isOnTheWire = !read.ended && !read.onJoin;
           const isCurrent = byKey.get(key) === read && read.began > invalidations.lastOf(cacheName);
           const canBeJoined = shares && isOnTheWire && isCurrent;
-          if (canBeJoined && reads.handOver(closeIfUnwanted)) tracked.note('handover');
-          else closeIfUnwanted();
+          if (!canBeJoined || !reads.handOver(closeIfUnwanted)) return closeIfUnwanted();
+          read.leftBy = tracked.id;
+          tracked.note('handover');
         });
-        if (joined) tracked.note('join');
+        if (joined) tracked.note('join', leftBy);
 
         if (read.lastEvent) subscriber.next(read.lastEvent);
         read.events.subscribe(subscriber);

@@ -14,6 +14,8 @@ export class SharedRead implements Waiters {
   readonly requests = new Set<TrackedRequest>();
   readonly wire = new Subscription();
   ended?: 'answered' | 'failed';
+  /** While it is kept for the next page: the id of the request that left it. */
+  leftBy?: number;
   /** Set while the request is held back. */
   onJoin?: (isUrgent: boolean) => void;
 
