@@ -1,11 +1,19 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { isAbortError, requestMutation, requestResource } from 'ngx-request-aborter';
-import { describeError } from '../api/describe-error';
-import { type Alert, injectMetricsApi, type Metric } from '../api/metrics-api';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  type ElementRef,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
+import { AlertStore } from '../api/alert-store';
+import type { Metric } from '../api/metrics-api';
 import { MetricPanel } from '../panels/metric-panel';
 import { AmountPipe } from '../ui/amount-pipe';
 import { Panel } from '../ui/panel';
-import { Toast } from '../ui/toast';
 
 const FIELD_UNITS = {
   percent: { label: '%', scale: 1 },
@@ -44,31 +52,32 @@ const FIELD_UNITS = {
 export class AlertTab {
   readonly metric = input.required<Metric>();
 
-  private readonly api = injectMetricsApi();
-  private readonly toast = inject(Toast);
+  private readonly field = viewChild<ElementRef<HTMLInputElement>>('field');
+  protected readonly alerts = inject(AlertStore);
 
   protected readonly unit = computed(() => FIELD_UNITS[this.metric().unit]);
-  protected readonly alerts = requestResource({ loader: () => this.api.alerts(), live: true });
-
-  // The change shows at once, and is taken back if the write fails.
-  protected readonly saving = requestMutation({
-    run: ({ id, threshold }: Alert & { id: string }) => this.api.saveAlert({ id }, { threshold }),
-    optimistic: {
-      target: this.alerts,
-      apply: (alerts, { id, threshold }) => ({ ...alerts, [id]: threshold }),
-    },
+  protected readonly threshold = computed(() => {
+    const { thresholds } = this.alerts;
+    return (thresholds.hasValue() ? thresholds.value()[this.metric().id] : null) ?? null;
   });
+  /** Whether the user has typed since the last Save. */
+  protected readonly isEdited = linkedSignal({ source: this.metric, computation: () => false });
 
-  /** A write outlives its page, so this runs to its end wherever the user has gone. */
-  protected async save(field: HTMLInputElement): Promise<void> {
-    const { id, name } = this.metric();
-    const threshold = field.value ? field.valueAsNumber * this.unit().scale : null;
-    try {
-      await this.saving.run({ id, threshold });
-      this.toast.show(`Saved the alert for ${name}.`);
-    } catch (error) {
-      const cause = isAbortError(error) ? 'It was aborted.' : describeError(error);
-      this.toast.show(`The save of the alert for ${name} did not finish. ${cause}`);
-    }
+  constructor() {
+    // The store may hold what an earlier visit loaded.
+    if (!this.alerts.thresholds.isLoading()) this.alerts.thresholds.reload();
+
+    // A refused save or another tab changes the threshold, and must not overwrite the typing.
+    afterRenderEffect(() => {
+      const field = this.field()?.nativeElement;
+      const threshold = this.threshold();
+      if (!field || this.isEdited()) return;
+      field.value = threshold === null ? '' : `${threshold / this.unit().scale}`;
+    });
+  }
+
+  protected save({ value, valueAsNumber }: HTMLInputElement): void {
+    this.isEdited.set(false);
+    void this.alerts.save(this.metric(), value ? valueAsNumber * this.unit().scale : null);
   }
 }
