@@ -148,3 +148,20 @@ dashboardTest(
     await until(() => new Set(server.states(/summary/)), new Set(['cancelled']));
   },
 );
+
+dashboardTest(
+  'Abort all stops all that it counts, also the reads that no page owns',
+  async ({ page, server, button }) => {
+    server.hold(/summary/);
+    await page.goto('/processes');
+    await page.getByRole('checkbox', { name: "Report's reads have an owner" }).uncheck();
+    await page.getByRole('link', { name: 'Report' }).click();
+    await page.getByRole('banner').getByText('12 pending').waitFor();
+    await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
+
+    await button('Abort all').click();
+    await page.getByRole('banner').getByText(/^0 pending/).waitFor();
+    await until(() => page.getByRole('cell', { name: 'Aborted' }).count(), 12);
+    await until(() => new Set(server.states(/summary/)), new Set(['cancelled']));
+  },
+);

@@ -1,5 +1,6 @@
-import { HttpBackend, HttpContext, type HttpInterceptorFn } from '@angular/common/http';
+import { HttpBackend, type HttpInterceptorFn } from '@angular/common/http';
 import { inject } from '@angular/core';
+import { RequestAborterService, requestContext } from 'ngx-request-aborter';
 import { share } from 'rxjs';
 import { LabSettings } from './lab-settings';
 
@@ -16,7 +17,9 @@ export const labInterceptor: HttpInterceptorFn = (request, next) => {
   if (!libraryOn()) {
     return backend.handle(delayed).pipe(share({ resetOnRefCountZero: false }));
   }
-  // Without its context, the report is an app that has run `ng add` and made no other edit.
-  const hasNoOwner = !reportHasOwner() && request.url.endsWith('/summary');
-  return next(hasNoOwner ? delayed.clone({ context: new HttpContext() }) : delayed);
+  if (reportHasOwner() || !request.url.endsWith('/summary')) return next(delayed);
+  // These reads outlive their page, as in an app that has only run `ng add`. They count as pending,
+  // so the signal lets "Abort all" end them.
+  const { signal } = inject(RequestAborterService).root;
+  return next(delayed.clone({ context: requestContext({ signal }) }));
 };
