@@ -8,6 +8,8 @@ import { PATIENCE_MS, until } from './until.mjs';
 export const CONNECTIONS = 6;
 export const times = (count, value) => Array(count).fill(value);
 
+const LOST_CONNECTION = /^Failed to load resource: net::|^WebSocket connection to .* failed/;
+
 const browser = await launchBrowser();
 after(() => browser.close());
 
@@ -29,9 +31,14 @@ function controlsOf(page) {
 
 /**
  * A test with its own server and page. It fails on any console output but the lines that Chromium
- * itself prints for the HTTP errors in `failures`, each given as `'503 /api/disk'`.
+ * itself prints for the HTTP errors in `failures`, each given as `'503 /api/disk'`. With
+ * `losesServer`, its lines for connections that fail are passed over too.
  */
-export function dashboardTest(title, body, { failures = [], ...pageOptions } = {}) {
+export function dashboardTest(
+  title,
+  body,
+  { failures = [], losesServer = false, ...pageOptions } = {},
+) {
   test(title, async (t) => {
     const server = await startGatedServer();
     const context = await browser.newContext({
@@ -45,6 +52,7 @@ export function dashboardTest(title, body, { failures = [], ...pageOptions } = {
     const output = [];
     context.on('weberror', (event) => output.push(event.error().stack ?? String(event.error())));
     context.on('console', (message) => {
+      if (losesServer && LOST_CONNECTION.test(message.text())) return;
       const status = /^Failed to load resource: .* status of (\d+) /.exec(message.text())?.[1];
       output.push(
         status ? `${status} ${new URL(message.location().url).pathname}` : message.text(),

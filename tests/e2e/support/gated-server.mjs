@@ -27,8 +27,18 @@ export async function startGatedServer() {
   }
 
   const matching = (pattern) => log.filter(({ line }) => pattern.test(line));
+  let running = await startServer({ wait });
+  const { url } = running;
   return {
-    ...(await startServer({ wait })),
+    url,
+    get counter() {
+      return running.counter;
+    },
+    close: () => running.close(),
+    /** After `close`, starts a new server at the same address. */
+    async restart() {
+      running = await startServer({ wait, port: Number(new URL(url).port) });
+    },
     /** From now on, holds the requests whose method and URL match. */
     hold: (pattern) => void (held = pattern),
     release() {

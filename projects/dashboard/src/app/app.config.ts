@@ -36,8 +36,13 @@ export const appConfig: ApplicationConfig = {
       withImageAbort(),
       withQuietAborts(),
       withTabSync(),
-      // Without no-store, Chrome holds a GET back until an earlier one for the same URL has ended.
-      withDefaults({ baseUrl: '/api', httpCache: 'no-store' }),
+      withDefaults({
+        baseUrl: '/api',
+        // Without no-store, Chrome holds a GET back until an earlier one for the same URL has ended.
+        httpCache: 'no-store',
+        // A request that hangs would never fail, and no poll would follow it.
+        timeout: 30_000,
+      }),
     ),
   ],
 };

@@ -4,12 +4,21 @@ import { RequestAborterService } from 'ngx-request-aborter';
 import { RequestInspector } from 'ngx-request-aborter/devtools';
 import { NextReads } from './api/next-reads';
 import { LabBar } from './lab/lab-bar';
+import { OfflineNotice } from './ui/offline-notice';
 import { Prefetch } from './ui/prefetch';
 import { Toast } from './ui/toast';
 
 @Component({
   selector: 'app-root',
-  imports: [LabBar, Prefetch, RequestInspector, RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [
+    LabBar,
+    OfflineNotice,
+    Prefetch,
+    RequestInspector,
+    RouterLink,
+    RouterLinkActive,
+    RouterOutlet,
+  ],
   templateUrl: './app.html',
   styleUrl: './app.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

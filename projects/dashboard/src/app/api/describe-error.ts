@@ -1,6 +1,8 @@
 import { HttpErrorResponse } from '@angular/common/http';
+import { TimeoutError } from 'ngx-request-aborter';
 
 export function describeError(error: unknown): string {
+  if (error instanceof TimeoutError) return 'The server did not answer in time.';
   if (!(error instanceof HttpErrorResponse)) return 'Something went wrong.';
   // A refusal says what the user can change.
   if (error.status === 422) return (error.error as { message: string }).message;

@@ -41,7 +41,6 @@ export function injectMetricsApi() {
         method: 'PUT',
         schema: typed<Alert>(),
         overlap: 'queue',
-        timeout: 30_000,
       },
     },
   });

@@ -13,7 +13,7 @@ export interface Summary {
 @Injectable({ providedIn: 'root' })
 export class ReportService {
   private readonly http = inject(HttpClient);
-  private readonly context = requestContext({ onLeave: 'abort' });
+  private readonly context = requestContext({ onLeave: 'abort', timeout: 30_000 });
 
   /** Null if the server has no sample of the metric. An abort completes it with no value. */
   getSummary(id: string): Observable<Summary | null> {

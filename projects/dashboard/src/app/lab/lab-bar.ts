@@ -1,7 +1,7 @@
 import { DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { retry } from 'rxjs';
+import { catchError, EMPTY, endWith, repeat } from 'rxjs';
 import { webSocket } from 'rxjs/webSocket';
 import { Comparison } from './comparison';
 import { LabSettings } from './lab-settings';
@@ -29,7 +29,12 @@ export class LabBar {
 
   protected readonly lastSwitch = toSignal(this.pageTimer.switches);
   protected readonly counts = toSignal(
-    webSocket<Counts>(`ws://${location.host}/api/counts`).pipe(retry({ delay: 3000 })),
+    webSocket<Counts>(`ws://${location.host}/api/counts`).pipe(
+      catchError(() => EMPTY),
+      // The last counts of a server that has gone are no longer true.
+      endWith(undefined),
+      repeat({ delay: 3000 }),
+    ),
   );
   /** A phone shows only the switch and the last time, until the rest is asked for. */
   protected readonly unfolded = signal(false);

@@ -32,7 +32,9 @@ export class FeedPage {
     url: '/feed',
     format: 'sse',
     schema: typed<Sample>(),
-    retry: 5,
+    // A sample is due twice a second, so this silence means a hung server or a lost network.
+    timeout: 3000,
+    retry: { count: Infinity, maxDelay: 3000 },
   });
   private readonly stream = signal<StreamHandle<unknown> | undefined>(undefined);
   protected readonly statusText = computed(() => STATUS_TEXTS[this.stream()?.status() ?? 'closed']);

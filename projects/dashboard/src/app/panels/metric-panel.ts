@@ -11,8 +11,12 @@ import { injectAbortScope, isAbortError, requestResource } from 'ngx-request-abo
 import { injectMetricsApi, type Metric } from '../api/metrics-api';
 import { AmountPipe } from '../ui/amount-pipe';
 import { Chart } from '../ui/chart';
+import { Clock } from '../ui/clock';
 import { Panel } from '../ui/panel';
 import { TimeRange } from './time-range';
+
+const POLL_MS = 2000;
+const OLD_AFTER_MS = 3 * POLL_MS;
 
 /** A live chart. Nothing here cleans up: leaving the page cancels its request and its polling. */
 @Component({
@@ -27,6 +31,7 @@ export class MetricPanel {
   readonly link = input<readonly string[]>();
 
   private readonly api = injectMetricsApi();
+  private readonly clock = inject(Clock);
   private readonly range = inject(TimeRange);
   private readonly params = computed(() => ({
     id: this.metric().id,
@@ -37,10 +42,17 @@ export class MetricPanel {
   // The latest params win: a new range cancels the request for the old one.
   protected readonly series = requestResource({
     params: this.params,
-    loader: ({ params }) => this.api.series(params),
+    loader: ({ params }) =>
+      this.api.series(params).then((series) => ({ ...series, loadedAt: Date.now() })),
     // A saved alert shows without waiting for the next poll, whichever tab saved it.
     live: true,
-    pollEvery: () => (this.polling() ? 2000 : undefined),
+    pollEvery: () => (this.polling() ? POLL_MS : undefined),
+  });
+  /** By the clock, since a hung server and a lost network both leave the resource looking well. */
+  protected readonly oldSince = computed(() => {
+    if (!this.series.hasValue()) return undefined;
+    const { loadedAt } = this.series.value();
+    return this.clock.now() - loadedAt > OLD_AFTER_MS ? loadedAt : undefined;
   });
 
   protected readonly pointed = linkedSignal({
