@@ -36,6 +36,7 @@ export {
   type RequestMutationOptions,
 } from './lib/request-mutation/request-mutation';
 export { injectAbortScope } from './lib/inject-abort-scope/inject-abort-scope';
+export { injectInView } from './lib/inject-in-view/inject-in-view';
 export { RequestAborterService } from './lib/request-aborter-service';
 export {
   requestResource,

@@ -48,7 +48,7 @@ export class AbortablePromise<T> extends Promise<T> {
   #outcome?: Outcome;
   #result: unknown;
   #watchers?: Watcher[];
-  /** What this waits for: the source of a `then`, or the promise that it was resolved with. */
+  /** What this waits for: the source of a `then`, what it was resolved with, or a list of inputs. */
   #step?: unknown;
   /** Set on a promise made by `then`: it has yet to hear from its source, or it has heard. */
   #link?: 'waiting' | 'called';
@@ -164,6 +164,15 @@ export class AbortablePromise<T> extends Promise<T> {
     return !this.#outcome;
   }
 
+  /** Not public API. This promise and all that it waits for, which is what `abort()` can reach. */
+  get ɵsteps(): Set<unknown> {
+    const steps = new Set<unknown>([this]);
+    for (const step of steps) {
+      if (isOurs(step)) for (const next of [step.#step].flat()) steps.add(next);
+    }
+    return steps;
+  }
+
   /** Runs an executor or a foreign `then`. Only its first word counts. */
   #run(executor: AbortableExecutor<unknown>, signal?: AbortSignal, source?: unknown): void {
     let answered = false;
@@ -259,7 +268,7 @@ export class AbortablePromise<T> extends Promise<T> {
     let inputs: unknown[] = [];
     const causeOf = (input: unknown) => (isOurs(input) ? input.#cause : undefined);
     this.#run((resolve) => {
-      inputs = [...values];
+      this.#step = inputs = [...values];
       Promise[combinator as 'all'](inputs).then(resolve, (reason: unknown) => {
         const isAbort =
           combinator === 'any'

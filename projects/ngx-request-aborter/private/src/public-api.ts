@@ -5,6 +5,7 @@ export { findCallSite } from './calls/call-site';
 export { Call } from './calls/call';
 export type { CallInput } from './calls/check-arguments';
 export { createView, type ViewKind } from './calls/create-view';
+export { Handle } from './calls/handle';
 export type { RequestHandle } from './calls/request-handle';
 export { requesterAction } from './calls/requester-action';
 export { untilResponse } from './calls/until-response';
@@ -53,12 +54,17 @@ export { ClearedError } from './owners/cleared-error';
 export { injectComponentScope } from './owners/component-scope';
 export type { Departure, Leaving, Standing } from './owners/departure';
 export { findOwner } from './owners/find-owner';
-export { OwnerTree } from './owners/owner-tree';
+export { OwnerTree, type Stoppable } from './owners/owner-tree';
 export type { Pages } from './owners/pages';
 export { type Abort, pendingOf } from './owners/request-list';
 export { routeOf } from './owners/route-injectors';
 export { Scope } from './owners/scope';
-export { type Outcome, type RequestSettings, TrackedRequest } from './owners/tracked-request';
+export {
+  type Origin,
+  type Outcome,
+  type RequestSettings,
+  TrackedRequest,
+} from './owners/tracked-request';
 export { buildPipeline, type Pipeline } from './pipeline/build-pipeline';
 export { appEntriesOf, CONTEXT_OPTIONS, copyContext, recordOf } from './pipeline/context-tokens';
 export type { HttpEvents, HttpPolicyFactory, HttpSetup } from './pipeline/http-policy';

@@ -37,7 +37,7 @@ export class RequestAborterService {
   // Through the store, so that it exists: `cache.clear()` must reach records that nothing has read.
   readonly #invalidations = inject(CacheStore).invalidations;
 
-  /** The top of the owner tree. Aborting it stops every request and all that scopes collected. */
+  /** The top of the owner tree. Aborting it does what `abortAll()` does, and aborts all that scopes collected. */
   readonly root: MagicAborter = this.#tree.root;
 
   /** How many calls are pending in the whole app. */
@@ -137,16 +137,31 @@ export class RequestAborterService {
   }
 
   /**
-   * Aborts every pending call in the app, writes too.
+   * For a Cancel button: aborts the app's reads, and stops the loads of every `requestResource`.
+   * Writes go on, as do calls with `abortOnLeave: false` or `scope: 'app'`, such as a token refresh.
    *
    * @example
    * ```ts
    * const aborter = inject(RequestAborterService);
-   * const onStop = () => aborter.abortAll();
+   * const onCancel = () => aborter.abortReads();
+   * ```
+   */
+  abortReads(reason: unknown = new AbortError('Aborted all reads')): void {
+    this.#tree.abort(reason, 'reads');
+  }
+
+  /**
+   * Aborts every pending call in the app, writes too, and stops the loads of every
+   * `requestResource`. For a Cancel button, use `abortReads()`.
+   *
+   * @example
+   * ```ts
+   * const aborter = inject(RequestAborterService);
+   * const onSwitchAccount = () => aborter.abortAll();
    * ```
    */
   abortAll(reason: unknown = new AbortError('Aborted all')): void {
-    this.#tree.requests.abort(reason);
+    this.#tree.abort(reason);
   }
 
   /**
@@ -169,5 +184,6 @@ export class RequestAborterService {
 function toRequestEvent({ type, request, detail }: Activity<TrackedRequest>): RequestEvent {
   const { id, method, url, ownerName } = request;
   const event = { type, id, method, url, owner: ownerName, time: Date.now() };
-  return type === 'abort' ? Object.assign(event, { reason: detail }) : event;
+  if (type === 'abort') return Object.assign(event, { reason: detail });
+  return type === 'error' ? Object.assign(event, { error: detail }) : event;
 }

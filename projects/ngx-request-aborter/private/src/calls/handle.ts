@@ -35,6 +35,11 @@ export const Handle = /* @__PURE__ */ (() =>
       return this;
     }
 
+    /** Missing once settled. */
+    get ɵrequest(): TrackedRequest | undefined {
+      return this.#request;
+    }
+
     // A build for older browsers would move an arrow into the constructor, where it keeps `request`.
     override readonly abort = this.#abort.bind(this);
 

@@ -16,6 +16,11 @@ export class EventLog<Request> {
   readonly aborts = new AbortLog();
   #lastId = 0;
 
+  /** A request with a higher id is made later than now. */
+  get lastId(): number {
+    return this.#lastId;
+  }
+
   nextId(): number {
     return ++this.#lastId;
   }

@@ -30,4 +30,6 @@ export interface RequestEvent {
   readonly time: number;
   /** Why the call was aborted. */
   readonly reason?: unknown;
+  /** Why the call failed. An `'error'` comes once for each call, after its retries. */
+  readonly error?: unknown;
 }

@@ -33,12 +33,17 @@ export class AppHost {
     try {
       work();
     } catch (error) {
-      try {
-        (this.findErrorHandler() ?? new ErrorHandler()).handleError(error);
-      } catch (rethrown) {
-        // Thrown here, it would fail the navigation that is running.
-        void Promise.reject(rethrown);
-      }
+      this.report(error);
+    }
+  }
+
+  /** Gives `error` to `ErrorHandler`, and never throws. */
+  report(error: unknown): void {
+    try {
+      (this.findErrorHandler() ?? new ErrorHandler()).handleError(error);
+    } catch (rethrown) {
+      // Thrown here, it would fail the navigation that is running.
+      void Promise.reject(rethrown);
     }
   }
 

@@ -5,7 +5,7 @@ import { Line, type Place } from '../values/line';
 /** A request's place in a list, and in the lists above it. */
 export type ListEntry<Request> = readonly [own: Place<Request>, above?: ListEntry<Request>];
 
-type Listed = Abortable<{ readonly background: boolean }>;
+type Listed = Abortable<{ readonly background: boolean; readonly isStoppable: boolean }>;
 
 export interface Abort {
   readonly reason: unknown;
@@ -20,8 +20,9 @@ export class RequestList<Request extends Listed> {
   #isWatched = false;
   /** How many of them someone waits for. */
   foreground = 0;
-  /** The last `abort()`, for a request that was between two attempts and so not in the list. */
+  // For a request that was between two attempts, and so not in the list.
   lastAbort?: Abort;
+  lastAbortOfReads?: Abort;
 
   constructor(parent?: RequestList<Request>) {
     this.#parent = parent;
@@ -50,8 +51,13 @@ export class RequestList<Request extends Listed> {
   }
 
   abort(reason: unknown, only?: (request: Request) => boolean): void {
-    this.lastAbort = { reason };
+    if (!only) this.lastAbort = { reason };
     for (const request of this.#line.list()) if (!only || only(request)) request.abort(reason);
+  }
+
+  abortReads(reason: unknown): void {
+    this.lastAbortOfReads = { reason };
+    this.abort(reason, (request) => request.isStoppable);
   }
 
   #count(request: Request, by: 1 | -1): void {

@@ -5,8 +5,9 @@ import type { Departure } from './departure';
 /** What a scope needs of the tree that it is in. */
 export interface ScopeTree {
   readonly host: AppHost;
-  readonly requests: Abortable;
   readonly pages?: { sync(): void };
+  /** Stops every load and every request. */
+  abort(reason: unknown): void;
 }
 
 /** Something collected that an automatic abort may have to pass over, such as a write. */
@@ -73,7 +74,7 @@ export class Scope extends MagicAborter implements Survivor {
       super.abort(reason);
     } finally {
       // A write can outlive its place in the tree, and the root must still reach it.
-      if (this.kind === 'app') this.#tree.requests.abort(reason);
+      if (this.kind === 'app') this.#tree.abort(reason);
     }
   }
 

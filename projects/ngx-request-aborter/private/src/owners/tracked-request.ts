@@ -19,6 +19,14 @@ export type RequestKind = 'call' | 'stream' | 'plain';
 
 export type Outcome = 'done' | 'error' | 'abort';
 
+/** Why a `requestResource` made a request, in words for the inspector. */
+export interface Origin {
+  /** Missing for the first load of its params. */
+  readonly cause?: string;
+  /** What held the load back, if it could not start at once. */
+  readonly waitedFor?: string;
+}
+
 /** What a request is, and what aborts it. All calls of an action share one. */
 export interface RequestSettings {
   readonly kind: RequestKind;
@@ -53,7 +61,7 @@ export class TrackedRequest<
   #outcome?: Outcome;
   #url = '';
   #refused = false;
-  #cause?: string;
+  #origin?: Origin;
   #entry?: ListEntry<TrackedRequest>;
   #cleanups?: (() => void)[];
   #onMove?: () => void;
@@ -98,9 +106,18 @@ export class TrackedRequest<
     return this.#refused;
   }
 
-  /** Why a `requestResource` made it, in words for the inspector. */
-  get cause(): string | undefined {
-    return this.#cause;
+  get cause(): Origin['cause'] {
+    return this.#origin?.cause;
+  }
+
+  get waitedFor(): Origin['waitedFor'] {
+    return this.#origin?.waitedFor;
+  }
+
+  /** Whether `abortReads()` aborts it. */
+  get isStoppable(): boolean {
+    const { abortOnLeave, scope } = this.settings;
+    return abortOnLeave && scope !== 'app' && scope !== this.tree.root;
   }
 
   /** How many items it has delivered, if it is a stream. No event tells of a change. */
@@ -169,8 +186,8 @@ export class TrackedRequest<
     if (!this.#outcome || type === 'handover') this.tree.events.publish(type, this, detail);
   }
 
-  noteCause(cause: string): void {
-    this.#cause = cause;
+  noteOrigin(origin: Origin): void {
+    this.#origin = origin;
   }
 
   /** Runs `cleanup` when the request ends, before whoever waits for it hears of that. */

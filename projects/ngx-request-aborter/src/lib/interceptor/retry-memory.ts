@@ -28,10 +28,12 @@ export const retryDeadline = ({ settings }: TrackedRequest): number =>
 /** Between two attempts the request is in no list. This adds no listener, as no retry may follow. */
 export function watchForAborts(request: TrackedRequest): RetryMemory['findAbort'] {
   const { list, settings, owner } = request;
-  const before = list.lastAbort;
+  const { lastAbort, lastAbortOfReads } = list;
   const signal = settings.abortable ? owner.signal : undefined;
   return () => {
-    if (list.lastAbort !== before) return list.lastAbort;
+    if (list.lastAbort !== lastAbort) return list.lastAbort;
+    if (list.lastAbortOfReads !== lastAbortOfReads && request.isStoppable)
+      return list.lastAbortOfReads;
     if (!signal?.aborted) return undefined;
     const { reason } = signal;
     const isAutomatic = reason?.kind === 'navigation' || reason?.kind === 'destroyed';

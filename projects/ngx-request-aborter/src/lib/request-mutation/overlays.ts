@@ -35,7 +35,7 @@ export class Overlays<T> implements OverlaidBy<T> {
   /** Shows a change. Call the result when its write has ended. */
   add(apply: (value: T) => T): (succeeded: boolean) => void {
     const loads = this.#loads;
-    const overlay: Overlay<T> = { apply, epoch: loads.epoch(), first: loads.shown() };
+    const overlay: Overlay<T> = { apply, epoch: loads.epoch(), first: loads.display.shown() };
     this.#list.update((list) => [...this.#stillOver(list, overlay.first), overlay]);
 
     return (succeeded) => {
@@ -64,11 +64,7 @@ export class Overlays<T> implements OverlaidBy<T> {
         value = overlay.apply(value);
       } catch (error) {
         overlay.hasThrown = true;
-        untracked(() =>
-          this.#host.guard(() => {
-            throw error;
-          }),
-        );
+        untracked(() => this.#host.report(error));
       }
     }
     return value;

@@ -2,6 +2,7 @@ import {
   checkKnownOptions,
   checkOption,
   DURATION,
+  isBoolean,
   passes,
   type Rule,
   type Rules,
@@ -17,7 +18,15 @@ const RULES: Rules = {
   },
   reloadOn: { expects: RELOAD_ON, test: (value: unknown) => Array.isArray(value) },
   live: 'boolean',
-  keepPrevious: 'boolean',
+  keepPrevious: {
+    expects: 'a boolean or "always"',
+    test: (value: unknown) => isBoolean(value) || value === 'always',
+  },
+  failOnAbort: 'boolean',
+  active: {
+    expects: 'a signal or a function, such as injectInView() or () => !paused()',
+    test: (value: unknown) => typeof value === 'function',
+  },
 };
 
 const EVENT: Rule = {

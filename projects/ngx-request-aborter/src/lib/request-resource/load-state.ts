@@ -1,5 +1,6 @@
 /**
- * When an owed load may start. It always waits for the running load to end first.
+ * When an owed load may start. It always waits for the running load to end, and for the resource to
+ * be `active`.
  *
  * - `'now'`: also in a hidden tab, or on a route that was left.
  * - `'onRoute'`: once the resource's route is active.
@@ -12,8 +13,7 @@ export interface OwedLoad {
   readonly when: When;
   /** Why, in words for the inspector. Nothing else depends on it. */
   readonly cause?: string;
-  /** The value is known to be out of date, so `set()` does not call the load off, nor does
-   * `abortAll()` before it has begun. */
+  /** The value is known to be out of date, so `set()` does not call the load off. */
   readonly isOutdated?: boolean;
   /** `AbortLog.mark` at the last `reload()`, to tell whether an abort came before or after. */
   readonly askedAt?: number;
@@ -36,15 +36,17 @@ export type LoadEvent =
   | { type: 'outdated'; cause: string }
   /** The server's data may have changed at that moment. This alone starts no load. */
   | { type: 'serverChanged'; moment: number }
+  /** Angular called for a load, but the resource is not active. */
+  | { type: 'putOff' }
   | { type: 'began' }
   /** The load brought a value or failed. `valueAsOf` is when it began, if it brought a value. */
   | { type: 'ended'; valueAsOf: number }
-  /** The load was aborted from outside the resource, as by a navigation or `abortAll()`. */
+  /** The load's call was aborted, as by a navigation or by its own API's `abortAll()`. */
   | { type: 'interrupted'; byNavigation: boolean; keepsReload: boolean }
   /** The app called `set()` or `update()`, which stop the running load. */
   | { type: 'set' }
-  /** The app called `abort()`. */
-  | { type: 'abortCalled' };
+  /** The app called `abort()`, or one of the service's aborts. */
+  | { type: 'stopped' };
 
 /** The only place where a resource's `LoadState` changes. */
 export function nextState(state: LoadState, event: LoadEvent): LoadState {
@@ -62,6 +64,8 @@ export function nextState(state: LoadState, event: LoadEvent): LoadState {
     }
     case 'serverChanged':
       return { ...state, notBefore: Math.max(notBefore, event.moment) };
+    case 'putOff':
+      return { notBefore, owed: { ...running, when: 'now', ...owed } };
     case 'began':
       return { notBefore, running: owed ?? running };
     case 'ended':
@@ -72,7 +76,7 @@ export function nextState(state: LoadState, event: LoadEvent): LoadState {
       return { notBefore, owed: ifOutdated(owed) };
     case 'set':
       return { notBefore, owed: ifOutdated(owed) ?? ifOutdated(running) };
-    case 'abortCalled':
+    case 'stopped':
       return { notBefore };
   }
 }

@@ -12,9 +12,12 @@ export interface Kept<T> {
 
 /** How a load ended. Angular's resource cannot hold an abort, or an error beside a value. */
 export interface Loaded<T> {
-  readonly status: 'idle' | 'resolved' | 'local' | 'error';
+  /** It is `'loading'` if the load for new params was put off. */
+  readonly status: 'idle' | 'loading' | 'resolved' | 'local' | 'error';
   readonly kept?: Kept<T>;
   readonly error?: Error;
+  /** Set if the load was aborted. The rest is then what there was before it. */
+  readonly abort?: { readonly reason: unknown };
   /** `cache.clear()` dropped the value. */
   readonly isCleared?: boolean;
   /** With an `id`, Angular 22 writes what a load gave into the server's page. */
@@ -32,8 +35,15 @@ export function failed<T>(error: unknown, before?: Loaded<T>): Loaded<T> {
   return { status: 'error', kept: before?.kept, error: toError(error), toJSON };
 }
 
-export function aborted<T>(before?: Loaded<T>): Loaded<T> {
-  return before?.kept ? before : { status: 'idle', toJSON };
+export const PUT_OFF: Loaded<never> = { status: 'loading', toJSON };
+
+/** For a load that brought nothing to show. */
+export function unchanged<T>(before?: Loaded<T>): Loaded<T> {
+  return before?.kept ? { ...before, abort: undefined } : { status: 'idle', toJSON };
+}
+
+export function aborted<T>(reason: unknown, before?: Loaded<T>): Loaded<T> {
+  return { ...unchanged(before), abort: { reason }, toJSON };
 }
 
 /** Reads what a `stream` function gave. An item that is an abort leaves the value that was shown. */
@@ -46,7 +56,7 @@ export function fromStream<T>(
     source: () => (items as Signal<object> | undefined)?.() ?? {},
     computation: ({ value, error }, shown) => {
       if (error === undefined) return withValue('resolved', value as T, began);
-      return isAbort(error) ? aborted(shown?.value) : failed(error);
+      return isAbort(error) ? aborted(error, shown?.value) : failed(error);
     },
   });
 }

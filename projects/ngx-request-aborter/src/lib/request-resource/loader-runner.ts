@@ -1,13 +1,13 @@
-import { DestroyRef, inject, type ResourceLoaderParams } from '@angular/core';
+import { DestroyRef, ElementRef, inject, type ResourceLoaderParams } from '@angular/core';
 import { AbortablePromise, AbortError } from 'ngx-request-aborter/core';
-import { APP_START, OwnerTree } from 'ngx-request-aborter/private';
+import { APP_START, type Origin, OwnerTree } from 'ngx-request-aborter/private';
 import { type CallWatcher, CallWatchers } from './call-watchers';
 import type { ResourceRoute } from './resource-route';
+import { RunningLoad } from './running-load';
 
 /** What the calls of one load must know. */
 export interface LoadPlan {
-  /** Why it loads again, for the inspector. */
-  readonly cause?: string;
+  readonly origin: Origin;
   /** If set, its reads bypass the cache and take no answer from before this moment. */
   readonly notBefore?: number;
   /** Whether it replaces a value. Hydration would give that value once more. */
@@ -19,21 +19,29 @@ export interface LoadPlan {
 export class LoaderRunner {
   readonly #tree = inject(OwnerTree);
   readonly #owner = inject(DestroyRef);
+  readonly #element = inject<ElementRef<object>>(ElementRef, { optional: true });
   readonly #watchers = inject(CallWatchers);
-  #running?: AbortController;
+  #running?: RunningLoad;
+  #wasSpared = false;
 
   constructor(readonly route: ResourceRoute) {}
+
+  /** Whether `abortReads()` spares the running load. Between loads it goes by the last one. */
+  get isSpared(): boolean {
+    return this.#running?.isSpared ?? this.#wasSpared;
+  }
 
   run<P>(
     loader: ((context: ResourceLoaderParams<P>) => unknown) | undefined,
     context: ResourceLoaderParams<P>,
-    { cause, notBefore, isReload, live }: LoadPlan,
+    { origin, notBefore, isReload, live }: LoadPlan,
   ): AbortablePromise<unknown> {
-    const controller = (this.#running = new AbortController());
-    const abortSignal = controller.signal;
+    const load = (this.#running = new RunningLoad(this.#tree.events.lastId));
+    const abortSignal = load.signal;
     context.abortSignal.addEventListener('abort', () => {
-      if (this.#running !== controller) return;
-      this.stop(this.#owner.destroyed ? 'destroyed' : 'superseded');
+      if (this.#running !== load) return;
+      if (this.#owner.destroyed) this.leave();
+      else this.stop(new AbortError('Aborted', 'superseded'));
     });
 
     const freshness = {
@@ -44,14 +52,17 @@ export class LoaderRunner {
     const ofReads: CallWatcher[] = [{ onRead: () => freshness }, ...(live ? [live] : [])];
     const ofOwnCalls: CallWatcher = {
       onEvent: ({ type, request }) => {
+        if (request.outcome) load.requests.delete(request);
         if (type !== 'start') return;
+        load.requests.add(request);
         this.route.onCall(request.settings);
-        if (cause) request.noteCause(cause);
+        request.noteOrigin(origin);
       },
     };
     const callLoader = () => this.route.run(() => loader?.({ ...context, abortSignal }));
     const result = this.#watchers.watch(callLoader, [ofOwnCalls, ...ofReads], abortSignal);
-    const handle = AbortablePromise.from(result, abortSignal);
+    const handle = load.follow(result);
+    this.#wasSpared = load.isSpared;
     if (result instanceof AbortablePromise) return handle;
     // A native promise may be waiting for a plain read that is yet to reach the library.
     const { ofUnclaimedReads } = this.#watchers;
@@ -59,14 +70,27 @@ export class LoaderRunner {
     return handle;
   }
 
-  stop(kind: AbortError['kind']): void {
-    // If a navigation is the cause, that is the reason the handle should get.
-    this.#tree.pages?.sync();
-    this.#running?.abort(new AbortError('Aborted', kind));
+  stop(reason: unknown): void {
+    this.#take()?.stop(reason);
+  }
+
+  /** The resource is destroyed. */
+  leave(): void {
+    const element = this.#element?.nativeElement;
+    const component = element && this.#tree.componentScopes.get(element);
+    this.#take()?.leave(new AbortError('Aborted', 'destroyed'), component);
   }
 
   /** The load is over, so its signal must no longer fire. */
   finish(): void {
     this.#running = undefined;
+  }
+
+  #take(): RunningLoad | undefined {
+    // If a navigation is the cause, that is the reason the handle should get.
+    this.#tree.pages?.sync();
+    const load = this.#running;
+    this.#running = undefined;
+    return load;
   }
 }

@@ -3,31 +3,30 @@ import {
   computed,
   effect,
   inject,
-  linkedSignal,
   resource,
   type ResourceLoaderParams,
   type ResourceRef,
-  type ResourceStatus,
   type ResourceStreamingLoader,
   signal,
   type Signal,
   untracked,
 } from '@angular/core';
-import { type AbortablePromise, isAbortError } from 'ngx-request-aborter/core';
-import { AppHost, Invalidations, OwnerTree } from 'ngx-request-aborter/private';
+import { AbortError, isAbortError, isTimeoutError } from 'ngx-request-aborter/core';
+import { AppHost, Invalidations, OwnerTree, type Stoppable } from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { Live } from './live';
-import { type LoadEvent, type LoadState, nextState } from './load-state';
-import { aborted, failed, fromStream, type Kept, type Loaded, withValue } from './loaded';
+import { type DisplayOptions, LoadDisplay } from './load-display';
+import { resultOf } from './load-result';
+import { LoadSchedule } from './load-schedule';
+import { aborted, failed, type Kept, type Loaded, PUT_OFF, unchanged, withValue } from './loaded';
 import { LoaderRunner } from './loader-runner';
-import { ResourceRoute } from './resource-route';
 import { trackParams } from './track-params';
 
-export interface LoadOptions<T, P> extends BaseResourceOptions<T, P> {
+export interface LoadOptions<T, P> extends BaseResourceOptions<T, P>, DisplayOptions {
   loader?: (context: ResourceLoaderParams<P>) => PromiseLike<T>;
   stream?: ResourceStreamingLoader<T, P>;
   live?: boolean;
-  keepPrevious?: boolean;
+  active?: () => boolean;
 }
 
 /** What the loads must know of the optimistic changes that lie over their value. */
@@ -41,41 +40,22 @@ export interface OverlaidBy<T> {
 }
 
 /**
- * Runs the loads of one `requestResource`, one at a time. Angular's `resource()` starts a load
- * whenever the params are new. Every other load is first owed in a `LoadState`, and starts when due.
+ * Runs the loads of one `requestResource`, one at a time. Angular's `resource()` calls for a load
+ * whenever the params are new. Every other load is first owed in the schedule, as is one that the
+ * schedule puts off.
  */
-export class Loads<T, P = unknown> {
-  /** How the last load for the current params ended. */
-  readonly last = computed(() => (this.#inner.hasValue() ? this.#inner.value() : undefined));
-  /** A load that is due counts as running, so that the status does not flicker between two loads. */
-  readonly status = computed((): ResourceStatus => {
-    const own = this.#inner.status();
-    const last = this.last()?.status;
-    if (own === 'loading' || !last) return own;
-    if (own !== 'reloading' && !this.#isDue()) return last;
-    return last === 'idle' ? 'loading' : 'reloading';
-  });
-  /** Angular's resource has an error of its own only if the `params` function threw. */
-  readonly error = computed(() => this.#inner.error() ?? this.last()?.error);
-  readonly isLoading = computed(() => this.status().endsWith('loading'));
-  /** Whether there are params, and their load is over. */
-  readonly isOver = computed(() => this.#isInUse() && !this.isLoading());
-  /**
-   * The value on the screen, before overlays. With `keepPrevious` it may belong to earlier params.
-   */
-  readonly shown = computed(
-    () =>
-      this.last()?.kept ??
-      (this.#options.keepPrevious && this.isLoading() ? this.#previous?.().kept : undefined),
-  );
+export class Loads<T, P = unknown> implements Stoppable {
   /** A new object for new params, and after `clear()`. */
   readonly epoch = computed((): object => {
     // Angular must be the first to ask for the params, as it gives them their context.
     this.#inner.status();
     return this.#epoch();
   });
+  /** Whether there are params, and their load is over. */
+  readonly isOver = computed(() => this.#isInUse() && !this.display.isLoading());
   readonly overlays = signal<OverlaidBy<T> | undefined>(undefined);
-  readonly route = new ResourceRoute();
+  readonly schedule: LoadSchedule;
+  readonly display: LoadDisplay<T>;
   readonly live?: Live;
   /** Every `began`, `moment` and `notBefore` is on this clock. */
   readonly clock = inject(Invalidations);
@@ -84,28 +64,22 @@ export class Loads<T, P = unknown> {
   /** Whether the last load got its value although the browser called itself offline. */
   worksOffline = false;
 
-  readonly #state = linkedSignal<object, LoadState>({
-    source: this.epoch,
-    computation: () => ({}),
-  });
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
-  readonly #runner = new LoaderRunner(this.route);
+  readonly #runner: LoaderRunner;
   readonly #aborts = inject(OwnerTree).events.aborts;
   readonly #browser = inject(BrowserState);
   readonly #effect: { destroy(): void };
   readonly #clears = signal(0);
   readonly #epoch: Signal<object>;
-  /** Angular calls the loader from an effect, some time after it reports that it is loading. */
-  #wasLoaderCalled = false;
+  /** Angular calls `#load` from an effect, some time after it reports that it is loading. */
+  #epochOfLoad?: object;
   #lastAbortReason: unknown;
-  /** As `last`, but it outlives its params. */
-  #previous?: () => Loaded<T>;
 
   constructor(options: LoadOptions<T, P>) {
     this.#options = options;
     if (options.live && inject(AppHost).window) this.live = new Live(this);
-    const { params, current } = trackParams(options.params);
+    const { params, current, error } = trackParams(options.params);
     this.#epoch = computed(() => [current(), this.#clears()]);
     this.#inner = resource<Loaded<T>, P>({
       // Angular's other options, such as `debugName` and `id`, are passed on unchanged.
@@ -116,6 +90,11 @@ export class Loads<T, P = unknown> {
       loader: undefined,
       stream: (context) => this.#load(context),
     });
+    this.schedule = new LoadSchedule(this.epoch, options.active, () =>
+      this.overlays()?.isWriting(),
+    );
+    this.display = new LoadDisplay(this.#inner, error, this.schedule, options);
+    this.#runner = new LoaderRunner(this.schedule.route);
     this.#effect = effect(() => {
       this.#followAngular();
       this.#startIfDue();
@@ -123,25 +102,26 @@ export class Loads<T, P = unknown> {
   }
 
   /**
-   * Loads now, or after the running load. A live resource takes no answer from before `moment`.
-   * Returns false if there are no params, or if a load that has yet to begin will do.
+   * Loads now, or when it may. A live resource takes no answer from before `moment`. Returns false
+   * if there are no params, or if a load that has yet to begin will do.
    */
   reload(cause = 'reload()', moment?: number): boolean {
     return untracked(() => {
       if (this.#options.live) this.requireFresh(moment);
-      this.#dispatch({ type: 'reloadAsked', cause, askedAt: this.#aborts.mark });
-      return this.#inner.isLoading() ? this.#wasLoaderCalled : this.#start();
+      this.schedule.dispatch({ type: 'reloadAsked', cause, askedAt: this.#aborts.mark });
+      if (this.#inner.isLoading()) return this.#hasBegun();
+      return this.schedule.mayStart('now') ? this.#start() : !!this.#lastEnded();
     });
   }
 
-  /** Loads again once the tab is visible, the route active, and no optimistic write running. */
+  /** Loads again once nothing holds a load back. */
   outdate(cause: string): void {
-    if (untracked(() => this.#isInUse())) this.#dispatch({ type: 'outdated', cause });
+    if (untracked(() => this.#isInUse())) this.schedule.dispatch({ type: 'outdated', cause });
   }
 
   /** Makes the coming loads ask the server, and take no answer from before `moment`. */
   requireFresh(moment = this.clock.now()): void {
-    this.#dispatch({ type: 'serverChanged', moment });
+    this.schedule.dispatch({ type: 'serverChanged', moment });
   }
 
   /** As `outdate`, and the load bypasses the cache. */
@@ -152,65 +132,83 @@ export class Loads<T, P = unknown> {
 
   /** @param began - The moment up to which `value` has the writes in it. */
   set(value: T, began = this.clock.now()): void {
-    this.#dispatch({ type: 'set' });
-    this.#settle(withValue('local', value, began));
+    this.schedule.dispatch({ type: 'set' });
+    untracked(() => this.#settle(withValue('local', value, began)));
   }
 
   /** Drops the value, and loads nothing until `reload()` or new params. */
   clear(): void {
     untracked(() => {
       this.abort();
-      this.#previous = undefined;
+      this.display.forget();
       this.#clears.update((count) => count + 1);
-      if (this.#inner.hasValue()) this.#settle({ status: 'idle', isCleared: true });
+      const last = this.display.last();
+      if (last) this.#settle({ status: 'idle', isCleared: true, abort: last.abort });
     });
   }
 
-  abort(): void {
+  /** Stops the running load, and calls off the one that is owed. */
+  abort(reason: unknown = new AbortError('Aborted')): void {
     untracked(() => {
-      this.#runner.stop('manual');
-      this.#dispatch({ type: 'abortCalled' });
-      if (this.#inner.isLoading()) this.#settle(aborted(this.last()));
+      const isUnderWay = this.#inner.isLoading() || !!this.schedule.state.owed;
+      this.#runner.stop(reason);
+      this.schedule.dispatch({ type: 'stopped' });
+      if (!isUnderWay || this.#inner.status() === 'idle' || this.#inner.error()) return;
+      const before = this.#lastEnded();
+      this.#settle(isTimeoutError(reason) ? failed(reason, before) : aborted(reason, before));
+    });
+  }
+
+  /** One of the service's aborts. It reaches every resource, so it takes less than `abort()` does. */
+  stop(reason: unknown, only?: 'reads'): void {
+    untracked(() => {
+      if (only && this.#runner.isSpared) return;
+      // Params that were set a moment ago are what the app wants next.
+      const hasNewParams = this.#inner.status() === 'loading' && !this.#hasBegun();
+      // A load that waits because its value is outdated, or for its route, is still needed.
+      const isAsked = this.#inner.isLoading() || this.schedule.state.owed?.when === 'now';
+      if (isAsked && !hasNewParams) this.abort(reason);
+      else this.#runner.stop(reason);
     });
   }
 
   destroy(): void {
-    this.#runner.stop('destroyed');
+    this.#runner.leave();
     this.#effect.destroy();
     this.#inner.destroy();
   }
 
-  #dispatch(event: LoadEvent): void {
-    untracked(() => this.#state.set(nextState(this.#state(), event)));
-  }
-
-  /** Whether a load is owed and wanted now. `#startIfDue` also waits for optimistic writes. */
-  #isDue(): boolean {
-    const when = this.#state().owed?.when;
-    if (!when || when === 'now') return !!when;
-    return !this.route.isPaused() && (when === 'onRoute' || !this.#browser.isHidden());
-  }
-
   #startIfDue(): void {
-    if (this.#inner.isLoading() || !this.#isDue()) return;
-    if (this.#state().owed?.when === 'inSight' && this.overlays()?.isWriting()) return;
+    const { owed } = this.schedule.state;
+    if (this.#inner.isLoading() || !owed || !this.schedule.mayStart(owed.when)) return;
     untracked(() => this.#start());
   }
 
   #start(): boolean {
-    this.#wasLoaderCalled = false;
-    this.lastEnd = undefined;
+    this.#epochOfLoad = this.lastEnd = undefined;
     return this.#inner.reload();
+  }
+
+  #hasBegun(): boolean {
+    return this.#epochOfLoad === this.epoch();
   }
 
   /** False without params, and after `clear()`. */
   #isInUse(): boolean {
-    return this.#inner.isLoading() || (this.#inner.status() !== 'idle' && !this.last()?.isCleared);
+    const inner = this.#inner;
+    return inner.isLoading() || (inner.status() !== 'idle' && !this.display.last()?.isCleared);
+  }
+
+  /** Nothing if no load for the current params has ended yet. */
+  #lastEnded(): Loaded<T> | undefined {
+    const last = this.display.last();
+    return last === PUT_OFF ? undefined : last;
   }
 
   /** Ends the running load, if any, and shows `loaded` in its place. */
   #settle(loaded: Loaded<T>): void {
-    this.#previous = () => loaded;
+    this.display.remember(() => loaded);
+    this.schedule.takeWaitedFor();
     this.#noteEnd();
     this.#inner.set(loaded);
   }
@@ -221,82 +219,82 @@ export class Loads<T, P = unknown> {
 
   /** Catches up with what Angular's resource does without calling `#load`. */
   #followAngular(): void {
-    const last = untracked(this.last);
-    if (last) {
-      // Hydration or `set()` may have given the value before any load.
-      this.#previous ??= () => last;
-      this.live?.listenToAll({ isFromServer: last.status === 'resolved' });
-    }
-    if (this.#inner.status() === 'idle') {
-      this.#previous = undefined;
+    const hasNoParams = this.#inner.status() === 'idle';
+    const hasFailed = this.display.status() === 'error';
+    untracked(() => {
+      const last = this.#lastEnded();
+      if (last) {
+        // Hydration or `set()` may have given the value before any load.
+        if (!this.display.previous) this.display.remember(() => last);
+        this.live?.listenToAll({ isFromServer: last.status === 'resolved' });
+      }
+      if (!hasNoParams) return;
+      if (!hasFailed) this.display.forget();
       // Angular 21 lets a load run on when the params become undefined.
-      untracked(() => this.#runner.stop('superseded'));
-    }
+      this.#runner.stop(new AbortError('Aborted', 'superseded'));
+    });
   }
 
   async #load(context: ResourceLoaderParams<P>): Promise<Signal<{ value: Loaded<T> }>> {
-    this.#dispatch({ type: 'began' });
-    this.#wasLoaderCalled = true;
+    const { schedule, display } = this;
+    const before = this.#lastEnded();
+    this.#epochOfLoad = this.epoch();
+    if (!schedule.mayStart('now')) {
+      schedule.dispatch({ type: 'putOff' });
+      return signal({ value: before ?? PUT_OFF });
+    }
+
+    schedule.dispatch({ type: 'began' });
     const { loader, stream, keepPrevious } = this.#options;
-    const { running, notBefore } = this.#state();
-    const before = this.last();
+    const { running, notBefore } = schedule.state;
     const began = this.clock.now();
-    const abortsBefore = this.#aborts.mark;
-    const isAbort = (error: unknown, promise?: AbortablePromise<unknown>): boolean =>
-      this.#aborts.wasAborted(error, abortsBefore, promise);
     const wasOffline = this.#browser.isOffline();
     const live = this.live?.watchLoad(this.epoch());
-    // To Angular, a load that failed or was aborted is one more that resolved.
+    // To Angular, a load that failed, was aborted or was put off is one more that resolved.
     let { status } = context.previous;
-    if (status === 'resolved' || status === 'local') status = this.#previous?.().status ?? status;
-
-    let handle: AbortablePromise<unknown> | undefined;
-    let loaded: () => Loaded<T>;
-    let hasValue = false;
-    let abort: { reason: unknown } | undefined;
-    try {
-      // The first load for its params needs no cause.
-      const plan = { cause: before && running?.cause, notBefore, isReload: !!before?.kept, live };
-      handle = this.#runner.run(stream ?? loader, { ...context, previous: { status } }, plan);
-      const result = await handle;
-      const end = withValue('resolved', result as T, began);
-      loaded = stream ? fromStream<T>(result, began, isAbort) : () => end;
-      hasValue = true;
-    } catch (reason) {
-      if (isAbort(reason, handle)) abort = { reason };
-      const end = abort ? aborted(before) : failed(reason, before);
-      loaded = () => end;
+    if (status === 'resolved' || status === 'local') {
+      status = (display.previous ?? before)?.status ?? 'idle';
     }
-    const result = computed(() => ({ value: loaded() }));
+    // The first load for its params needs no cause.
+    const origin = { cause: before && running?.cause, waitedFor: schedule.takeWaitedFor() };
+    const plan = { origin, notBefore, isReload: !!before?.kept, live };
+
+    const result = await resultOf<T>(
+      () => this.#runner.run(stream ?? loader, { ...context, previous: { status } }, plan),
+      { before, began, isStream: !!stream, aborts: this.#aborts },
+    );
+    const { hasValue = false, abort } = result;
+    let { loaded } = result;
+    const toAngular = computed(() => ({ value: loaded() }));
     // New params, `set()` or `abort()` took over, and Angular ignores this result.
-    if (context.abortSignal.aborted) return result;
+    if (context.abortSignal.aborted) return toAngular;
 
     // A stream goes on after its load, until it is stopped.
     if (!stream) this.#runner.finish();
     this.#noteEnd();
     this.worksOffline = hasValue && wasOffline;
     if (abort) this.#onInterruption(abort.reason);
-    else this.#dispatch({ type: 'ended', valueAsOf: hasValue ? began : 0 });
+    else schedule.dispatch({ type: 'ended', valueAsOf: hasValue ? began : 0 });
     if (!abort && this.overlays()?.overlaps(began)) {
       // The answer may have the write in it, and the overlay would then show the change twice.
-      loaded = () => aborted(before);
+      loaded = () => unchanged(before);
       this.afterMutation();
     } else {
       // After an abort, `keepPrevious` goes on showing the old value if another load is owed.
-      if (!(abort && keepPrevious && this.#state().owed)) this.#previous = loaded;
+      if (!(abort && keepPrevious && schedule.state.owed)) display.remember(loaded);
       if (hasValue) live?.onValue();
     }
-    return result;
+    return toAngular;
   }
 
   #onInterruption(reason: unknown): void {
-    const { owed } = this.#state();
+    const { owed } = this.schedule.state;
     const kind = isAbortError(reason) && reason.kind;
     // A loader that returns the same aborted handle every time must not be run without end.
     const byNavigation = kind === 'navigation' && reason !== this.#lastAbortReason;
     this.#lastAbortReason = reason;
-    // An abort such as a logout's calls off a `reload()` from before it, but not a later one.
+    // An abort calls off a `reload()` from before it, but not a later one.
     const keepsReload = kind === 'superseded' || !this.#aborts.has(reason, owed?.askedAt);
-    this.#dispatch({ type: 'interrupted', byNavigation, keepsReload });
+    this.schedule.dispatch({ type: 'interrupted', byNavigation, keepsReload });
   }
 }

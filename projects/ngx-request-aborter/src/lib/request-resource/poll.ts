@@ -10,6 +10,7 @@ import {
 import { AppHost, startTimer } from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { checkPollEvery } from './check-resource-options';
+import { guardedOption } from './guarded-option';
 import type { Loads } from './loads';
 
 type PollEvery = number | (() => number | undefined) | undefined;
@@ -20,10 +21,20 @@ type PollEvery = number | (() => number | undefined) | undefined;
  */
 const LONGEST_LAG = 1000;
 
+/** Timers stand still while a computer sleeps, and no event need tell that it woke. */
+const LOOK_AT_CLOCK_EVERY = 5000;
+
+/** The time between two loads. */
+interface Wait {
+  since?: number;
+  /** Whether its timer has rung. No signal, so that a resting panel has nothing rendered for it. */
+  isOver?: boolean;
+}
+
 /**
- * Calls `reload` some time after each load has ended. While the tab is hidden, the browser offline
- * or the route not active, the time runs on and only the reload waits. In a detached component
- * Angular runs no effects, which pauses the polling in the same way.
+ * Calls `reload` some time after each load has ended. While the schedule holds loads back or the
+ * browser is offline, the time runs on and only the reload waits. In a detached component Angular
+ * runs no effects, which pauses the polling in the same way.
  */
 export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
   const host = inject(AppHost);
@@ -32,12 +43,11 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
 
   // A load can be over before an effect has seen it start, and must still be followed by a poll.
   const polls = signal(0);
-  /** One object for each wait between two loads. */
-  const wait = computed((): { since?: number } | undefined => {
+  const wait = computed((): Wait | undefined => {
     polls();
     return loads.isOver() ? {} : undefined;
   });
-  const ms = computed(() => {
+  const ms = guardedOption(() => {
     // A function that reads no signal, such as a back-off, is asked again for each wait.
     wait();
     return checkPollEvery(typeof every === 'function' ? every() : every);
@@ -46,11 +56,13 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
     source: ms,
     computation: (now, last) => now || last?.value,
   });
-  const overdue = signal<object | undefined>(undefined);
 
+  const isOffline = (): boolean => browser.isOffline() && !loads.worksOffline;
   const loadIfDue = (): void => {
-    if (!wait() || overdue() !== wait() || !ms() || loads.route.isPaused()) return;
-    if (browser.isHidden() || (browser.isOffline() && !loads.worksOffline)) return;
+    const { since = Infinity, isOver } = wait() ?? {};
+    const length = ms();
+    if (!length || !(isOver || Date.now() - since >= length)) return;
+    if (!loads.schedule.mayStart('inSight') || isOffline()) return;
     polls.update((count) => count + 1);
     // A poll knows of no change, so it may join any read that began after the last load. Panels
     // that poll together then cost one request.
@@ -64,14 +76,23 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
     const now = Date.now();
     const endedAt = loads.lastEnd?.time ?? now;
     current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
-    overdue.set(undefined);
+    current.isOver = false;
     if (!length) return;
     const left = length - Math.max(now - current.since, 0);
     const ring = (): void => {
-      overdue.set(current);
-      untracked(loadIfDue);
+      current.isOver = true;
+      loadIfDue();
     };
     onCleanup(host.inBackground(() => startTimer(ring, Math.max(left, 0))));
   });
-  return [timer, effect(loadIfDue)];
+
+  const watch = effect((onCleanup) => {
+    const length = wait() && ms();
+    if (!length || isOffline() || loads.schedule.holdOn('inSight')) return;
+    untracked(loadIfDue);
+    if (length <= LOOK_AT_CLOCK_EVERY) return;
+    const clock = host.inBackground(() => setInterval(loadIfDue, LOOK_AT_CLOCK_EVERY));
+    onCleanup(() => clearInterval(clock));
+  });
+  return [timer, watch];
 }

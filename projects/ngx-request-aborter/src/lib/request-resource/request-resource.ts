@@ -8,7 +8,9 @@ import {
   type ResourceRef,
   type ResourceStreamingLoader,
   runInInjectionContext,
+  type Signal,
 } from '@angular/core';
+import { OwnerTree } from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { checkResourceOptions } from './check-resource-options';
 import { type LoadOptions, Loads } from './loads';
@@ -26,8 +28,18 @@ export interface RequestResourceOptions<T, P> extends BaseResourceOptions<T, P> 
    * and `reload()` bypass the cache, and `cache.clear()` drops its value.
    */
   live?: boolean;
-  /** Shows the last params' value while the new params load. */
-  keepPrevious?: boolean;
+  /**
+   * Shows the last params' value while the new params load. With `'always'` it also stays when they
+   * fail or are stopped, and `status()` and `aborted()` tell that it is old.
+   */
+  keepPrevious?: boolean | 'always';
+  /** Shows as `error()` what `aborted()` tells of. An async validator needs it, or it would pass. */
+  failOnAbort?: boolean;
+  /**
+   * While it gives false, no load starts. All that asks for one meanwhile adds up to one load, which
+   * begins when it gives true. See `injectInView`.
+   */
+  active?: () => boolean;
   /** Loads again when the tab or the network comes back. */
   reloadOn?: readonly ('visible' | 'online')[];
   /** Whether a new value is the same as the last, so that nothing need update. */
@@ -39,7 +51,7 @@ export interface RequestResourceOptions<T, P> extends BaseResourceOptions<T, P> 
 type AnyOptions<T, P> = LoadOptions<T, P> &
   Pick<RequestResourceOptions<T, P>, 'pollEvery' | 'reloadOn' | 'debugName'>;
 
-/** Angular's `ResourceRef`, plus `abort()`. */
+/** Angular's `ResourceRef`, plus `abort()` and `aborted`. */
 export interface RequestResourceRef<T> extends ResourceRef<T> {
   /** Whether there is a value. One that a failed poll kept counts. */
   hasValue(
@@ -49,10 +61,12 @@ export interface RequestResourceRef<T> extends ResourceRef<T> {
   hasValue(): boolean;
   /** Stops the running load and keeps the current params' value. With none, the status is `'idle'`. */
   abort(): void;
+  /** True from an abort that left no load running, until the next load begins or `set()`. */
+  readonly aborted: Signal<boolean>;
 }
 
 /**
- * Angular's `resource()` for handles, with a `defaultValue`. An abort never shows as an error.
+ * Angular's `resource()` for handles, with a `defaultValue`. An abort is no error.
  *
  * @example
  * ```ts
@@ -93,7 +107,7 @@ export function requestResource<T, P = null>(
   options: Omit<RequestResourceOptions<T, P>, 'loader'> & { stream: ResourceStreamingLoader<T, P> },
 ): RequestResourceRef<T | undefined>;
 /**
- * Angular's `resource()` for handles. An abort never shows as an error.
+ * Angular's `resource()` for handles. An abort is no error.
  *
  * @example
  * ```ts
@@ -118,6 +132,8 @@ function create<T, P>(options: AnyOptions<T, P>): RequestResourceRef<T> {
   const { pollEvery, reloadOn, live } = options;
   const loads = new Loads(options);
   const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery) : [];
+  const stoppable = inject(OwnerTree).loads.add(loads);
+  parts.push({ destroy: () => stoppable.delete(loads) });
   if (loads.live) parts.push(loads.live);
   if (reloadOn) {
     // Not an effect, which would miss a return while its view is detached.
@@ -132,6 +148,7 @@ function create<T, P>(options: AnyOptions<T, P>): RequestResourceRef<T> {
   const forget = inject(DestroyRef).onDestroy(endParts);
   return Object.assign(toResourceRef(loads, options), {
     abort: (): void => loads.abort(),
+    aborted: loads.display.aborted,
     destroy: (): void => {
       forget();
       endParts();

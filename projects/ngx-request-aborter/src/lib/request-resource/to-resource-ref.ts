@@ -11,12 +11,12 @@ export function toResourceRef<T, P>(
   options: { defaultValue?: T; equal?: (a: T, b: T) => boolean; debugName?: string },
 ): ResourceRef<T> {
   const { defaultValue, equal, debugName } = options;
-  const { status, error, isLoading } = loads;
-  const hasOnlyError = (): boolean => status() === 'error' && !loads.last()?.kept;
+  const { status, error, isLoading, shown } = loads.display;
+  const hasOnlyError = (): boolean => status() === 'error' && !shown();
   const valueOf = (kept?: Kept<T>): T => (kept ? kept.value : (defaultValue as T));
   // Apart from `current`, so that a change of status alone does not apply the overlays anew.
   const overlaid = computed(() => {
-    const kept = loads.shown();
+    const kept = shown();
     const overlays = loads.overlays();
     return overlays ? overlays.over(valueOf(kept), kept) : valueOf(kept);
   });
@@ -38,7 +38,7 @@ export function toResourceRef<T, P>(
   const update = (change: (value: T) => T): void => {
     // It throws if there is only an error. The change goes under the overlays, which stay on top.
     untracked(current);
-    const kept = untracked(loads.shown);
+    const kept = untracked(shown);
     loads.set(change(valueOf(kept)), kept?.[BEGAN] ?? 0);
   };
 

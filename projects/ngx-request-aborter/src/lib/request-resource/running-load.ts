@@ -1,0 +1,55 @@
+import { AbortablePromise, type MagicAborter } from 'ngx-request-aborter/core';
+import type { Handle, TrackedRequest } from 'ngx-request-aborter/private';
+
+/** One run of a loader, and the two ways to stop it: its signal, and the promise that it returned. */
+export class RunningLoad {
+  readonly #controller = new AbortController();
+  readonly signal = this.#controller.signal;
+  /** The open requests that the loader is known to have made. */
+  readonly requests = new Set<TrackedRequest>();
+  #promise?: AbortablePromise<unknown>;
+
+  /** @param lastId - Requests with a higher id were made since the load began. */
+  constructor(readonly lastId: number) {}
+
+  /** Takes what the loader returned. */
+  follow(result: unknown): AbortablePromise<unknown> {
+    const promise = (this.#promise = AbortablePromise.from(result));
+    if (this.signal.aborted) promise.abort(this.signal.reason);
+    return promise;
+  }
+
+  stop(reason: unknown): void {
+    this.#controller.abort(reason);
+    this.#promise?.abort(reason);
+  }
+
+  /**
+   * As `stop`, for a resource that is destroyed. A call that the loader was only lent, or that was
+   * given another owner, may have other takers, and is left to its owner.
+   */
+  leave(reason: unknown, component: MagicAborter | undefined): void {
+    const isOwn = ({ id, owner, settings }: TrackedRequest): boolean =>
+      (settings.abortOnLeave || !settings.isRead) &&
+      (owner === component || (id > this.lastId && !settings.scope));
+    const awaited = this.#awaited();
+    if (awaited.every(isOwn)) return this.stop(reason);
+    this.#promise = undefined;
+    this.#controller.abort(reason);
+    for (const request of awaited.filter(isOwn)) request.abort(reason);
+  }
+
+  /** Whether stopping it would abort a request that `abortReads()` spares. */
+  get isSpared(): boolean {
+    const signalled = [...this.requests].filter(({ settings }) =>
+      settings.signals.includes(this.signal),
+    );
+    return [...this.#awaited(), ...signalled].some((request) => !request.isStoppable);
+  }
+
+  /** The requests that aborting its promise would abort. */
+  #awaited(): TrackedRequest[] {
+    const steps = [...(this.#promise?.ɵsteps ?? [])] as (Partial<Handle> | undefined)[];
+    return steps.flatMap((step) => step?.ɵrequest ?? []);
+  }
+}
