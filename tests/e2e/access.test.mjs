@@ -23,6 +23,11 @@ dashboardTest(
     await page.getByRole('region', { name: 'Request inspector' }).waitFor({ state: 'hidden' });
     assert.ok(await hasFocus(button('Inspector')));
 
+    await page.keyboard.press('Enter');
+    await tabTo(button('Close the inspector'), 'Escape');
+    await page.getByRole('region', { name: 'Request inspector' }).waitFor({ state: 'hidden' });
+    assert.ok(await hasFocus(button('Inspector')));
+
     await tabTo(page.getByRole('switch'), 'Space');
     await shows(page.locator('.switch'), 'Library is off');
     await tabTo(page.getByLabel('30 s'), 'ArrowRight');
@@ -35,7 +40,7 @@ dashboardTest(
 
 dashboardTest(
   'no page is wider than a phone, and the strip starts as one line',
-  async ({ page, button, panelIs }) => {
+  async ({ page, button, panel, panelIs }) => {
     const pages = [
       ['/overview', 'Server heap'],
       ['/metrics/cpu/history', 'CPU'],
@@ -51,8 +56,12 @@ dashboardTest(
       assert.ok(strip.height < 50, `${strip.height} px`);
       await button('More').click();
       await button('Inspector').click();
-      if (lastPanel) await panelIs(lastPanel, 'ready');
-      else await page.locator('.sheet td.number:not(.muted)').first().waitFor();
+      if (lastPanel) {
+        await panel(lastPanel).scrollIntoViewIfNeeded();
+        await panelIs(lastPanel, 'ready');
+      } else {
+        await page.locator('.sheet td.number:not(.muted)').first().waitFor();
+      }
       // A card hides what overflows it, so each is asked too.
       const tooWide = await page
         .locator('html, .card')

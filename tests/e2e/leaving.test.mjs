@@ -160,7 +160,10 @@ dashboardTest(
     await until(() => server.states(/summary/), times(CONNECTIONS, 'open'));
 
     await button('Abort all').click();
-    await page.getByRole('banner').getByText(/^0 pending/).waitFor();
+    await page
+      .getByRole('banner')
+      .getByText(/^0 pending/)
+      .waitFor();
     await until(() => page.getByRole('cell', { name: 'Aborted' }).count(), 12);
     await until(() => new Set(server.states(/summary/)), new Set(['cancelled']));
   },

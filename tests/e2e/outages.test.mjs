@@ -54,7 +54,7 @@ dashboardTest(
     await until(() => server.states(/series/).at(-1), 'open');
 
     await page.clock.fastForward(8000);
-    await shows(panel('CPU'), /Old, from \d\d:\d\d:\d\d/);
+    await shows(panel('CPU'), /Old: 30 s up to \d\d:\d\d:\d\d/);
     await page.clock.fastForward(30_000);
     await shows(panel('CPU'), /Failed .*The server did not answer in time\./);
     await until(() => server.states(/series/).includes('cancelled'), true);
@@ -86,7 +86,7 @@ dashboardTest(
     await page.context().setOffline(true);
     await page.getByText('You are offline').waitFor();
     await page.clock.fastForward(8000);
-    await panel('CPU').getByText('Old, from').waitFor();
+    await panel('CPU').getByText('Old: ').waitFor();
 
     await page.context().setOffline(false);
     await panelIs('CPU', 'ready');

@@ -11,7 +11,13 @@ export interface PageSwitch {
   readonly ms?: number;
 }
 
-/** Times each navigation from its start until every panel of the new page shows its data. */
+/** A new panel calls itself unseen for a frame, until the browser has told it where it is. */
+function isOnScreen(panel: Element): boolean {
+  const { top, bottom } = panel.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+/** Times each navigation until every panel of the new page shows its data, or rests unseen. */
 @Injectable({ providedIn: 'root' })
 export class PageTimer {
   readonly switches = new Subject<PageSwitch>();
@@ -38,8 +44,11 @@ export class PageTimer {
     afterEveryRender(() => {
       const startedAt = this.startedAt();
       if (startedAt === undefined || !landed) return;
-      if (document.querySelector('main [data-state=loading]')) return;
-      const filled = !document.querySelector('main [data-state]:not([data-state=ready])');
+      const states = [...document.querySelectorAll<HTMLElement>('main [data-state]')]
+        .filter((panel) => panel.dataset['state'] !== 'unseen' || isOnScreen(panel))
+        .map((panel) => panel.dataset['state']);
+      if (states.includes('loading') || states.includes('unseen')) return;
+      const filled = states.every((state) => state === 'ready');
       const ms = filled ? Math.round(performance.now() - startedAt) : undefined;
       this.startedAt.set(undefined);
       this.switches.next({ title: document.title, libraryOn: settings.libraryOn(), ms });

@@ -54,5 +54,5 @@ export class HostPanel {
     cache: { maxAge: 300_000 },
   });
 
-  protected readonly host = requestResource({ loader: () => this.api.execute() });
+  readonly host = requestResource({ loader: () => this.api.execute() });
 }

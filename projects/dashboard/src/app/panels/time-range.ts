@@ -9,4 +9,8 @@ export class TimeRange {
     { label: '5 min', value: 300 },
     { label: '30 min', value: 1800 },
   ];
+
+  labelOf(seconds: number): string | undefined {
+    return this.options.find(({ value }) => value === seconds)?.label;
+  }
 }
