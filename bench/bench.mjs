@@ -7,6 +7,7 @@ import { takeSamples } from './measure/take-samples.mjs';
 import { buildPage } from './support/build-page.mjs';
 import { openTab } from './support/open-tab.mjs';
 import { servePage } from './support/serve-page.mjs';
+import { BOARD_CREATION, BOARDS } from './workloads/board.mjs';
 import { COSTS } from './workloads/costs.mjs';
 import { withImages } from './workloads/image-api.mjs';
 import { IMAGES } from './workloads/images.mjs';
@@ -30,8 +31,17 @@ if (flags.samples !== undefined && !/^[1-9]\d*$/.test(flags.samples)) {
   process.exit(2);
 }
 const offered = flags.profile
-  ? PER_OPERATION
-  : [...PAGE_SWITCHES, ...YIELDING, ...IMAGES, PREFETCH, ...PER_OPERATION, ...STREAMS, ...COSTS];
+  ? [...PER_OPERATION, BOARD_CREATION]
+  : [
+      ...PAGE_SWITCHES,
+      ...YIELDING,
+      ...IMAGES,
+      PREFETCH,
+      ...BOARDS,
+      ...PER_OPERATION,
+      ...STREAMS,
+      ...COSTS,
+    ];
 const known = offered.map(({ name }) => name);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {

@@ -2,6 +2,7 @@ import { Component, inject } from '@angular/core';
 import { ActivatedRoute, type Route, Router } from '@angular/router';
 import { provideRequestAborter } from 'ngx-request-aborter';
 import { withImageAbort } from 'ngx-request-aborter/router';
+import { afterFrame } from './after-frame';
 import { Blank } from './blank';
 import { type Contenders, verify } from './contender';
 import { PanelService, PlainPanelService } from './existing-app/panel-service';
@@ -39,8 +40,6 @@ interface LazyImages {
 class Gallery {
   protected readonly images = inject(ActivatedRoute).snapshot.data['images'] as Read[];
 }
-
-const afterFrame = () => new Promise(requestAnimationFrame).then(() => pause(0));
 
 function whenLoaded(count: number): Promise<{ end: number }> {
   const images = Array.from(document.images);

@@ -1,3 +1,4 @@
+import { board } from './board/board';
 import { call, plain } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { COSTS } from './costs/costs';
@@ -11,6 +12,7 @@ const SUITES: Record<string, Contenders> = {
   yielding,
   images,
   prefetch,
+  board,
   pageSwitch,
   plain,
   call,

@@ -28,11 +28,14 @@ export const urlOf = ({ name, ms, endpoint }: Read): string =>
 export const openConnections = (reads: Read[]): Promise<unknown> =>
   Promise.all(reads.map(async (read) => (await fetch(urlOf(read))).text()));
 
-export const withRequestResource: Panel = (read) => {
-  const panels = inject(RequestAborterService).createResource({
+export const injectPanels = () =>
+  inject(RequestAborterService).createResource({
     url: '/api/panels/:name',
     schema: typed<Answer>(),
   });
+
+export const withRequestResource: Panel = (read) => {
+  const panels = injectPanels();
   return requestResource({ loader: () => panels.get(read) }).value;
 };
 

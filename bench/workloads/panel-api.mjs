@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { Workers } from './workers.mjs';
 
 /**
  * Answers `/api/panels/:name?ms=` after that long. A request waits for one of `workers`, and frees
@@ -10,12 +11,15 @@ export class PanelApi {
   #saves = 0;
   #workers;
   #ignoresClose;
-  #waiting = new Set();
-  #working = new Set();
 
   constructor({ workers = Infinity, ignoresClose = false } = {}) {
     this.#ignoresClose = ignoresClose;
-    this.#workers = workers;
+    this.#workers = new Workers(workers);
+  }
+
+  /** How many requests it has got in all. */
+  get arrivals() {
+    return this.#lastSerial;
   }
 
   handle = (request, response) => {
@@ -62,22 +66,10 @@ export class PanelApi {
     this.#requests.push(
       (this.#ignoresClose ? whenFinished : once(response, 'close')).then(() => {
         clearTimeout(timer);
-        this.#waiting.delete(job);
-        this.#working.delete(job);
-        this.#assign();
+        this.#workers.remove(job);
         return { ...answer, finished };
       }),
     );
-    this.#waiting.add(job);
-    this.#assign();
-  }
-
-  #assign() {
-    for (const job of this.#waiting) {
-      if (this.#working.size >= this.#workers) return;
-      this.#waiting.delete(job);
-      this.#working.add(job);
-      job.begin();
-    }
+    this.#workers.add(job);
   }
 }
