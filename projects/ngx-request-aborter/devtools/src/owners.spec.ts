@@ -112,6 +112,16 @@ describe("The inspector's owner tree", () => {
     expect(panel.column('.message')[1]).toBe('Aborted in the inspector');
   });
 
+  it("stops the app's reads with a button, and spares its writes and its own calls", () => {
+    const { service, sent, panel } = start();
+    const { api } = mount(Card).instance;
+    api.get();
+    api.save({});
+    service.createResource({ url: '/session', scope: 'app' }).get();
+    panel.press('Stop reads');
+    expect(sent().map((request) => request.cancelled)).toEqual([true, false, false]);
+  });
+
   it('lists a destroyed component for as long as its write goes on', () => {
     const { panel } = start();
     const card = mount(Card);

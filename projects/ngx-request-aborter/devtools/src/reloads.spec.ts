@@ -1,8 +1,8 @@
-import { Injector } from '@angular/core';
+import { Injector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { requestResource } from 'ngx-request-aborter';
 import { setUp } from '../../testing/set-up';
-import { render } from '../../testing/start-resource';
+import { render, startResource } from '../../testing/start-resource';
 import { openPanel } from '../testing/open-panel';
 
 describe('The inspector, with a resource', () => {
@@ -33,5 +33,46 @@ describe('The inspector, with a resource', () => {
       'GET | done | Reloaded (reload())',
       'GET | done',
     ]);
+  });
+
+  it('says why a load waited, and says nothing of one that did not', async () => {
+    const active = signal(false);
+    const { ref, answer } = startResource({ active });
+    const panel = openPanel();
+    async function load() {
+      active.set(true);
+      await render();
+      await answer('value');
+    }
+    await load();
+    ref.reload();
+    await load();
+    active.set(false);
+    ref.reload();
+    await render();
+    await load();
+
+    expect(panel.render().column('.reload, .waited')).toEqual([
+      'Reloaded (reload()) | Waited to load (not active)',
+      'Reloaded (reload())',
+      'Waited to load (not active)',
+    ]);
+  });
+
+  it('says that a load waited for a hidden tab', async () => {
+    const { service, answer } = startResource({ live: true });
+    const panel = openPanel();
+    const visibility = spyOnProperty(document, 'visibilityState');
+    const show = (state: DocumentVisibilityState) => {
+      visibility.and.returnValue(state);
+      document.dispatchEvent(new Event('visibilitychange'));
+      return render();
+    };
+    await answer('value');
+    await show('hidden');
+    service.cache.invalidate('/s/:id');
+    await render();
+    await show('visible');
+    expect(panel.render().column('.waited')).toEqual(['Waited to load (tab hidden)', '']);
   });
 });

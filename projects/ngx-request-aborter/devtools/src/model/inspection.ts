@@ -50,6 +50,10 @@ export class Inspection {
     owner.abort(inspectorAbort());
   }
 
+  abortReads(): void {
+    this.#tree.abort(inspectorAbort(), 'reads');
+  }
+
   #look(): void {
     this.log.followCalls();
     const owners = listOwners(this.#tree.root, this.#tree.requests.all);

@@ -6,7 +6,7 @@ import { changesFor, type RequestRow } from './request-row';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
-const CHANGING = ['owner', 'reloadCause', 'items'] as const;
+const CHANGING = ['owner', 'reloadCause', 'waitedFor', 'items'] as const;
 
 /** The rows that were listed when the user paused, and how many requests have begun since. */
 interface Pause {
@@ -138,7 +138,8 @@ export class RequestLog {
   }
 
   #stateOf(call: TrackedRequest): Pick<RequestRow, (typeof CHANGING)[number]> {
-    return { owner: this.#labels.of(call.owner), reloadCause: call.cause, items: call.items };
+    const { owner, cause, waitedFor, items } = call;
+    return { owner: this.#labels.of(owner), reloadCause: cause, waitedFor, items };
   }
 
   /** Events also come while a template or a `computed` runs, where a tracked write throws. */

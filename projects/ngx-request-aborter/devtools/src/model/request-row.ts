@@ -26,6 +26,8 @@ export interface RequestRow extends Omit<Outcome, 'status'> {
   readonly abortable: boolean;
   /** Why a resource made it, if that was to load again. */
   readonly reloadCause?: string;
+  /** What had put off the load that made it. */
+  readonly waitedFor?: string;
   /** Only a stream has it: how many items it has delivered. */
   readonly items?: number;
   readonly cacheHit?: boolean;

@@ -26,6 +26,10 @@ export class OwnerTreeView {
     this.#inspection.abortOwner(aborter);
   }
 
+  protected abortReads(): void {
+    this.#inspection.abortReads();
+  }
+
   protected pointAt(index: number, depth: number, label: OwnerLabel): void {
     const rest = this.lines().slice(index);
     const end = rest.findIndex((line, offset) => offset && line.depth <= depth);
