@@ -14,6 +14,7 @@ import { keepPages } from './keep-pages';
 import { page } from './pages';
 import { nextTask } from './promises';
 import { startApp } from './start-app';
+import { StopRules } from './stop-rules';
 
 const STEPS = 70;
 const STORE = new InjectionToken('store');
@@ -27,6 +28,7 @@ interface Write {
   handle: any;
   fate?: 'done' | 'failed';
   endedAt?: number;
+  isRejected?: boolean;
 }
 
 /** The server works on a request at one moment, and its answer arrives at a later one. */
@@ -38,9 +40,14 @@ interface Exchange {
 
 /**
  * Plays one random history of six panels, and throws at the first law that is broken. It needs
- * Jasmine's clock, and a function that hides and shows the tab.
+ * Jasmine's clock, and a function that hides and shows the tab. `withStops` adds the moves and laws
+ * of `StopRules`.
  */
-export async function playLiveModel(seed: number, setTab: (state: any) => void): Promise<void> {
+export async function playLiveModel(
+  seed: number,
+  setTab: (state: any) => void,
+  withStops = false,
+): Promise<void> {
   let state = seed * 7919;
   const random = (n: number) =>
     ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % n;
@@ -76,8 +83,10 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     const client = inject(HttpClient);
     const context = requestContext({ cache: { name: config.url } });
     const panel: any = { ...options, id: signal(0), turn: 0, causes: [] };
+    panel.active = signal(!withStops || random(3) > 0);
     panel.ref = requestResource<any, number>({
       ...options,
+      active: withStops ? panel.active : undefined,
       params: panel.id,
       loader: ({ params }) => {
         if (options.isPlain) {
@@ -105,7 +114,7 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     inject(STORE);
     addPanel({ live: true });
     addPanel({ live: true, pollEvery: 100 });
-    addPanel({ live: true, keepPrevious: true });
+    addPanel({ live: true, keepPrevious: withStops && seed % 2 ? 'always' : true });
     addPanel({ live: false, pollEvery: 150 });
     addPanel({ live: true, isPlain: true });
   };
@@ -120,6 +129,15 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     .get(OwnerTree)
     .events.activity.subscribe(({ type, request }) => type === 'start' && (lastStarted = request));
 
+  const stops = new StopRules({
+    panels,
+    writes,
+    service: app.service,
+    law,
+    now: () => now,
+    isInSight: () => !isHidden && !isAway,
+  });
+
   function work(exchange?: Exchange) {
     if (!exchange || exchange.reply) return;
     const { url, body } = exchange.request.request;
@@ -133,6 +151,7 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     if (!fails) work(exchange);
     const write = writes[exchange.request.request.body?.token];
     if (write) Object.assign(write, { fate: fails ? 'failed' : 'done', endedAt: now });
+    if (write) stops.ask();
     open = open.filter((each) => each !== exchange);
     exchange.request.flush(exchange.reply ?? {}, { status: fails ? 500 : 200, statusText: '-' });
   }
@@ -140,9 +159,12 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
   function check(panel) {
     const causes = panel.causes.splice(0);
     law(causes.length <= 1, 'One event costs a panel one load at most');
+    stops.checkLoads(panel, causes.length);
     const isUnasked = causes.some((cause) => cause !== 'reload()');
-    law(!(isHidden && isUnasked), 'A hidden tab loads nothing');
-    law(!(isAway && isUnasked), 'A route that is not active loads nothing');
+    // A load for new params that was put off begins when the panel is active, wherever it is.
+    const mayBePutOff = withStops && !causes[0];
+    law(!(isHidden && isUnasked) || mayBePutOff, 'A hidden tab loads nothing');
+    law(!(isAway && isUnasked) || mayBePutOff, 'A route that is not active loads nothing');
     if (!panel.ref.hasValue()) return;
 
     const { tokens, sentAt } = panel.ref.value();
@@ -175,6 +197,7 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     open = [...open, ...sent.map((request) => ({ request, sentAt: now }))];
     open = open.filter(({ request }) => !request.cancelled);
     panels.forEach(check);
+    stops.checkWire(open.map(({ request }) => request.request));
   }
 
   const go = (away: boolean) => {
@@ -190,12 +213,14 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     const panel = pick(panels);
     const token = writes.length;
     const handle = panel.add.run(token);
-    handle.catch(() => undefined);
+    handle.catch(() => (writes[token].isRejected = true));
     writes.push({ token, panel, turn: panel.turn, handle });
   };
   const abortWrite = () => {
     const pending = pick(writes.filter(({ fate }) => !fate));
-    if (pending) Object.assign(pending, { fate: 'failed', endedAt: now }).handle.abort();
+    if (!pending) return;
+    Object.assign(pending, { fate: 'failed', endedAt: now }).handle.abort();
+    stops.ask();
   };
   const weighted: [number, () => unknown][] = [
     [5, write],
@@ -203,14 +228,22 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
     [5, () => work(pick(open))],
     [14, () => deliver(pick(open))],
     [2, () => deliver(pick(open.filter(({ request }) => request.request.body)), true)],
-    [2, () => jasmine.clock().tick(80)],
-    [1, asUser((panel) => panel.ref.reload())],
-    [2, asUser((panel) => (panel.turn++, panel.id.update((id) => 1 - id)))],
+    [2, () => (stops.ask(panels.filter((panel) => panel.pollEvery)), jasmine.clock().tick(80))],
+    [1, asUser((panel) => (stops.ask([panel]), panel.ref.reload()))],
+    [2, asUser((panel) => (stops.ask([panel]), panel.turn++, panel.id.update((id) => 1 - id)))],
     [2, () => hasToken.next(!hasToken.value)],
     [1, () => (isHydrating &&= random(4) > 0)],
     [1, () => hide(!isHidden)],
     [1, () => isHidden || go(!isAway)],
   ];
+  if (withStops) {
+    weighted.push(
+      [2, asUser((panel) => stops.stopOne(panel))],
+      [2, () => stops.abortReads()],
+      [1, () => stops.abortEverything(pick(['abortAll', 'abortAndClear', 'root'])!)],
+      [6, asUser((panel) => panel.active.update((isActive) => !isActive))],
+    );
+  }
   const actions = weighted.flatMap(([weight, action]) => Array(weight).fill(action));
 
   async function quieten() {
@@ -229,12 +262,16 @@ export async function playLiveModel(seed: number, setTab: (state: any) => void):
 
   const live = panels.filter((panel) => panel.live);
   const lastWrite = Math.max(0, ...writes.map(({ endedAt }) => endedAt!));
-  for (const { ref, id } of live) {
-    const isTrue =
-      ref.status() === 'resolved' &&
-      ref.value().sentAt >= lastWrite &&
-      `${ref.value().tokens}` === `${lists[id()]}`;
-    law(isTrue, 'Once all is quiet, a live resource shows a load begun after the last write');
+  const isFresh = ({ ref, id }) =>
+    ref.status() === 'resolved' &&
+    ref.value().sentAt >= lastWrite &&
+    `${ref.value().tokens}` === `${lists[id()]}`;
+  if (withStops) await stops.wakeAll((action) => step(action).then(quieten), isFresh);
+  for (const panel of live) {
+    law(
+      isFresh(panel),
+      'Once all is quiet, a live resource shows a load begun after the last write',
+    );
   }
 
   reads = 0;

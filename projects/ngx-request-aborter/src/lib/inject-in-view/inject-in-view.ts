@@ -1,11 +1,11 @@
 import {
   afterEveryRender,
+  type AfterRenderRef,
   ApplicationRef,
   assertInInjectionContext,
   DestroyRef,
   ElementRef,
   inject,
-  Injector,
   type Signal,
   signal,
 } from '@angular/core';
@@ -47,25 +47,21 @@ export function injectInView(options: { margin?: number } = {}): Signal<boolean>
     return signal(true).asReadonly();
   }
 
-  const injector = inject(Injector);
   const lifetime = inject(DestroyRef);
   // Only an element that the server rendered has content before its component is made.
   const isHydrating = element.hasChildNodes();
   const isInView = signal(isHydrating);
 
+  const hasNoBox = (): boolean => window.getComputedStyle(element).display === 'contents';
+  let untilInPage: AfterRenderRef | undefined;
   const onChange = (entries: IntersectionObserverEntry[]): void => {
-    const hasNoBox = (): boolean => window.getComputedStyle(element).display === 'contents';
+    untilInPage?.destroy();
     isInView.set(!!entries.at(-1)?.isIntersecting || hasNoBox());
     if (element.isConnected || lifetime.destroyed) return;
     // It has no styles until it is in the page, and if it then has no box, no change is reported.
-    const waiting = afterEveryRender(
-      () => {
-        if (!element.isConnected) return;
-        waiting.destroy();
-        if (hasNoBox()) isInView.set(true);
-      },
-      { injector },
-    );
+    untilInPage = afterEveryRender(() => element.isConnected && onChange([]), {
+      injector: host.injector,
+    });
   };
   const observer = host.inBackground(
     () => new window.IntersectionObserver(onChange, marginsOf(options.margin ?? 200, window)),
@@ -74,7 +70,10 @@ export function injectInView(options: { margin?: number } = {}): Signal<boolean>
   // Until then, the loads take the answers that came with the page.
   if (isHydrating) void inject(ApplicationRef).whenStable().then(observe);
   else observe();
-  lifetime.onDestroy(() => observer.disconnect());
+  lifetime.onDestroy(() => {
+    observer.disconnect();
+    untilInPage?.destroy();
+  });
   return isInView.asReadonly();
 }
 

@@ -10,5 +10,9 @@ describe('live resources and mutations, in random histories', () => {
     it(`keep their laws with seed ${seed}`, async () => {
       await expectAsync(playLiveModel(seed, controlTab())).toBeResolved();
     });
+
+    it(`keep them among stops and resting panels with seed ${seed}`, async () => {
+      await expectAsync(playLiveModel(seed, controlTab(), true)).toBeResolved();
+    });
   }
 });

@@ -77,6 +77,28 @@ describe('the polling of requestResource', () => {
     });
   }
 
+  const wakings = {
+    'with no event': () => pass(5000),
+    'when the tab shows again': () => (
+      document.dispatchEvent(new Event('visibilitychange')),
+      render()
+    ),
+  };
+  for (const [name, wake] of Object.entries(wakings)) {
+    it(`loads once after a sleep in which its timer stood still, ${name}`, async () => {
+      jasmine.clock().mockDate();
+      const { sent, answer } = start({ pollEvery: 300_000 });
+      await answer('one');
+      await pass(5000);
+      expect(sent()).toEqual([]);
+      jasmine.clock().mockDate(new Date(Date.now() + 3 * 3_600_000));
+      await wake();
+      await answer('two');
+      await pass(299_999);
+      expect(sent()).toEqual([]);
+    });
+  }
+
   it('is not put off by local values', async () => {
     const { ref, sent, answer } = start({ pollEvery: 100 });
     await answer('one');

@@ -68,6 +68,20 @@ describe("requestResource with the options of Angular's resource()", () => {
     expect(sent().map(({ request }) => request.url)).toEqual(['/s/next']);
   });
 
+  it('takes no reload() while chain() waits, also after a load', async () => {
+    const { ref: first, api, answer } = start();
+    const second = requestResource({
+      params: (...[context]: any[]) => context.chain(first),
+      loader: ({ params }) => api.get({ id: params }),
+      injector: TestBed.inject(Injector),
+    });
+    await answer('next');
+    await answer('second');
+    first.reload();
+    await render();
+    expect([second.status(), second.reload()]).toEqual(['loading', false]);
+  });
+
   it('shows what params throws as its error', () => {
     const error = new Error('No id');
     const params = () => {
