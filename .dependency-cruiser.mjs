@@ -3,6 +3,7 @@ const PRIVATE = `${LIBRARY}/private/src`;
 
 /** The private entry point from the top down. A layer imports only itself and those below it. */
 const LAYERS = {
+  tasks: ['tasks'],
   calls: ['calls'],
   policies: ['policies', 'yielding'],
   pipeline: ['pipeline'],

@@ -54,9 +54,10 @@ export default defineConfig(
   mayImport('core/src', []),
   mayImport('private/src', PRIVATE),
   // These serve any kind of work, so they must know nothing of HTTP.
-  mayImport('private/src/{owners,policies/timeout,policies/overlap}', [...CORE, ...ANGULAR]),
+  mayImport('private/src/{owners,tasks,policies/timeout,policies/overlap}', [...CORE, ...ANGULAR]),
   mayImport('src', MAIN),
   mayImport('router/src', [...MAIN, 'ngx-request-aborter', '@angular/router']),
   mayImport('stream/src', [...MAIN, 'ngx-request-aborter', 'eventsource-parser']),
+  mayImport('job/src', [...MAIN, 'ngx-request-aborter']),
   mayImport('devtools/src', ['ngx-request-aborter', 'ngx-request-aborter/private', ...ANGULAR]),
 );

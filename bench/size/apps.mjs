@@ -28,8 +28,9 @@ export const APPS = [
   {
     name: SERVICE,
     imports: withService(),
-    ceiling: 23_000,
-    without: /\/(request-resource|request-mutation|interceptor|yielding)\/|tab-sync/,
+    ceiling: 24_000,
+    without:
+      /\/(request-resource|request-mutation|interceptor|yielding|tasks|create-task|inject-in-view)\/|tab-sync/,
   },
   {
     name: 'The hook alone',
@@ -54,12 +55,34 @@ export const APPS = [
     name: '`requestResource`',
     base: SERVICE,
     imports: withService('requestResource'),
-    without: /\/request-mutation\/|tab-sync/,
+    without: /\/(request-mutation|inject-in-view)\/|tab-sync/,
   },
   {
     name: '`requestMutation`',
     base: '`requestResource`',
     imports: withService('requestResource', 'requestMutation'),
+  },
+  {
+    name: '`injectInView`',
+    base: '`requestResource`',
+    imports: withService('requestResource', 'injectInView'),
+  },
+  {
+    name: '`createTask`',
+    base: SERVICE,
+    imports: withService('createTask'),
+    without: /\/job\/src\//,
+  },
+  {
+    name: '`createTask`, with no service',
+    base: INTERCEPTOR,
+    imports: withInterceptor('createTask'),
+    without: /src\/policies\/(cache|share|retry)\/|build-url/,
+  },
+  {
+    name: '`createJob`',
+    base: SERVICE,
+    imports: { ...withService(), [`${MAIN}/job`]: ['createJob'] },
   },
   { name: '`withTabSync`', base: SERVICE, imports: withService('withTabSync') },
   {

@@ -46,6 +46,18 @@ it("lets a user's library export resources, requesters and views", () => {
   assert.deepEqual(errorsOf('library.d.ts'), []);
 });
 
+it("lets a user's library export tasks and jobs", () => {
+  const source = `
+    import { createTask, typed } from 'ngx-request-aborter';
+    import { createJob } from 'ngx-request-aborter/job';
+    export const task = createTask({ safe: true, run: async (text: string) => text.length });
+    export const job = createJob({ schema: typed<1>(), start: () => '/a', cancel: () => '/b' });
+    export const runs = [task.execute('a'), job.with({ lane: 'a' }).execute()] as const;
+  `;
+  assert.deepEqual(errorsOf('jobs.ts', source), []);
+  assert.deepEqual(errorsOf('jobs.d.ts'), []);
+});
+
 it("lets a user's library export streams", () => {
   const source = `${HEAD}
     import { createStream } from 'ngx-request-aborter/stream';

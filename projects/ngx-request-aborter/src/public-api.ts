@@ -7,6 +7,7 @@ export {
   ResponseValidationError,
   type RetryOptions,
   type StandardSchema,
+  type TaskOptions,
   typed,
 } from 'ngx-request-aborter/private';
 
@@ -17,6 +18,7 @@ export type {
 } from './lib/create-resource/abortable-resource';
 export type { RequestAction } from './lib/create-resource/call-types';
 export type { HttpRequester, HttpRequesterConfig } from './lib/create-resource/http-requester';
+export { createTask, type TaskConfig, type TaskRequester } from './lib/create-task/create-task';
 export {
   provideRequestAborter,
   type RequestAborterFeature,

@@ -13,6 +13,7 @@ import { BehaviorSubject, filter, firstValueFrom, of, switchMap, take } from 'rx
 import { keepPages } from './keep-pages';
 import { page } from './pages';
 import { nextTask } from './promises';
+import { seededRandom } from './seeded-random';
 import { startApp } from './start-app';
 import { StopRules } from './stop-rules';
 
@@ -48,10 +49,7 @@ export async function playLiveModel(
   setTab: (state: any) => void,
   withStops = false,
 ): Promise<void> {
-  let state = seed * 7919;
-  const random = (n: number) =>
-    ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % n;
-  const pick = <T>(list: T[]): T | undefined => list[random(list.length || 1)];
+  const { random, pick } = seededRandom(seed);
   const config = { url: '/lists/:id', cache: seed % 2 ? { name: 'lists' } : false };
   const panels: any[] = [];
   const writes: Write[] = [];

@@ -1,11 +1,14 @@
 // What the other entry points share. It is not public API, and may change in any release.
 
-export { type Action, CallSettings } from './calls/call-settings';
-export { findCallSite } from './calls/call-site';
+export { ActionSettings } from './calls/action-settings';
+export { awaitedRequests } from './calls/awaited-requests';
+export { type CallAction, CallSettings } from './calls/call-settings';
+export { type CallSite, findCallSite, injectSite } from './calls/call-site';
 export { Call } from './calls/call';
 export type { CallInput } from './calls/check-arguments';
 export { createView, type ViewKind } from './calls/create-view';
-export { Handle } from './calls/handle';
+export { prepareCalls } from './calls/prepare-calls';
+export { isThenable } from './calls/read-response';
 export type { RequestHandle } from './calls/request-handle';
 export { requesterAction } from './calls/requester-action';
 export { untilResponse } from './calls/until-response';
@@ -43,6 +46,7 @@ export { DEFAULTS } from './options/defaults';
 export { isReadMethod } from './options/is-read-method';
 export { mergeOptions } from './options/merge-options';
 export {
+  CALL_RULES,
   callRules,
   OBJECT_OR_NULL,
   OWNER_RULES,
@@ -56,7 +60,7 @@ export type { Departure, Leaving, Standing } from './owners/departure';
 export { findOwner } from './owners/find-owner';
 export { OwnerTree, type Stoppable } from './owners/owner-tree';
 export type { Pages } from './owners/pages';
-export { type Abort, pendingOf } from './owners/request-list';
+export { type Abort, pendingOf, RequestList } from './owners/request-list';
 export { routeOf } from './owners/route-injectors';
 export { Scope } from './owners/scope';
 export {
@@ -76,6 +80,9 @@ export { limitPolicy, WAIT_FOR_SLOT } from './policies/limit/limit-policy';
 export { waitForSlot } from './policies/limit/wait-for-slot';
 export { overlapPolicy } from './policies/overlap/overlap-policy';
 export { POLICIES } from './policies/policy-list';
+export { attemptTimeoutPolicy } from './policies/retry/attempt-timeout-policy';
+export { retryAfter } from './policies/retry/retry-after';
+export { retryPolicy } from './policies/retry/retry-policy';
 export {
   AttemptTimeoutError,
   RETRY_RULE,
@@ -87,6 +94,9 @@ export { ResponseValidationError } from './schema/response-validation-error';
 export type { StandardSchema } from './schema/standard-schema';
 export { typed } from './schema/typed';
 export { validate } from './schema/validate';
+export { createTaskView } from './tasks/create-task-view';
+export { type TaskOptions, taskRules } from './tasks/task-options';
+export { TaskRun } from './tasks/task-run';
 export { toParamRecord } from './url/to-param-record';
 export { copy } from './values/copy';
 export { show } from './values/show';

@@ -185,5 +185,6 @@ function toRequestEvent({ type, request, detail }: Activity<TrackedRequest>): Re
   const { id, method, url, ownerName } = request;
   const event = { type, id, method, url, owner: ownerName, time: Date.now() };
   if (type === 'abort') return Object.assign(event, { reason: detail });
-  return type === 'error' ? Object.assign(event, { error: detail }) : event;
+  const isFailure = type === 'error' || type === 'cancel-error';
+  return isFailure ? Object.assign(event, { error: detail }) : event;
 }

@@ -1,11 +1,13 @@
 import { inject } from '@angular/core';
 import {
+  type CallAction,
   type CheckedOptions,
   createView,
   findCallSite,
   mergeOptions,
   overlapPolicy,
   OwnerTree,
+  prepareCalls,
   requesterAction,
   urlOf,
   type ViewKind,
@@ -35,14 +37,13 @@ export function createStreamView(config: StreamConfig): object {
     reportProgress: true,
     transferCache: false,
   };
-  const kind: ViewKind = {
-    name: 'stream',
-    policies: [overlapPolicy],
+  const site = { ...found, defaults };
+  const kind: ViewKind<CallAction> = {
     toChecked: (options, where) => checkStreamOptions(options, where, config.format),
-    Call: OpenStream,
+    prepare: prepareCalls('stream', site, [overlapPolicy], OpenStream),
   };
   const action = { ...requesterAction('open', url, own), inherited: presets };
-  return createView(kind, { ...found, defaults }, [action]);
+  return createView(kind, site, [action]);
 }
 
 /** The app's defaults are written for whole replies. */

@@ -6,6 +6,7 @@ export const REFUSED = {
   refresh: 'A stream is never cached',
   transferCache: 'A stream is never cached',
   share: "A stream has one reader. For several, use RxJS's share()",
+  concurrency: 'Streams do not queue',
   invalidates: 'Invalidate the cache when the loop has ended',
   observe: 'An interceptor sees the status and the headers',
   responseType: 'Use "format"',

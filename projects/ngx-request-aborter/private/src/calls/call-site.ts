@@ -8,29 +8,40 @@ import type { Scope } from '../owners/scope';
 import type { TrackedRequest } from '../owners/tracked-request';
 import { Client } from './client';
 
-/** Where a resource or a requester was created, which all its actions and views have in common. */
-export interface CallSite {
+/** Where a resource, a requester or a task was created. All its actions and views share this. */
+export interface Site {
   readonly tree: OwnerTree;
-  readonly url: string;
-  readonly client: Client;
+  /** Its URL template, or a task's name. */
+  readonly name: string;
   readonly component: Scope | undefined;
   readonly defaults: readonly CheckedOptions[];
   /** The pending calls of all its views. */
   readonly requests: RequestList<TrackedRequest>;
+}
+
+/** The site of calls that go to `HttpClient`. */
+export interface CallSite extends Site {
+  readonly client: Client;
   /** The caches that its reads use. Its writes empty them. */
   readonly cacheNames: Set<string>;
+}
+
+export function injectSite(tree: OwnerTree, name: string): Site {
+  return {
+    tree,
+    name,
+    component: injectComponentScope(tree),
+    defaults: [...new Set([...tree.host.injector.get(DEFAULTS), ...inject(DEFAULTS)])],
+    requests: new RequestList(tree.requests),
+  };
 }
 
 /** Takes what it needs from the current injection context, or from the root if there is none. */
 export function findCallSite(tree: OwnerTree, url: string): CallSite {
   const { injector } = tree.host;
   const find = (): CallSite => ({
-    tree,
-    url,
     client: new Client(injector),
-    component: injectComponentScope(tree),
-    defaults: [...new Set([...injector.get(DEFAULTS), ...inject(DEFAULTS)])],
-    requests: new RequestList(tree.requests),
+    ...injectSite(tree, url),
     cacheNames: new Set([url]),
   });
   try {

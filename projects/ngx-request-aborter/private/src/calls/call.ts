@@ -1,41 +1,19 @@
 import { type HttpEvent, HttpEventType, type HttpRequest } from '@angular/common/http';
-import { findOwner } from '../owners/find-owner';
-import type { RequestList } from '../owners/request-list';
-import { TrackedRequest } from '../owners/tracked-request';
 import type { Pipeline } from '../pipeline/build-pipeline';
 import type { HttpEvents } from '../pipeline/http-policy';
 import type { RequestRecord } from '../pipeline/request-record';
 import { buildRecord } from './build-record';
 import type { CallSettings } from './call-settings';
 import type { CallInput } from './check-arguments';
-import { Handle } from './handle';
+import { HandledRequest } from './handled-request';
 import { isThenable, readResponse } from './read-response';
 import { toHttpRequest } from './to-http-request';
 import { untilResponse } from './until-response';
 import { warnIfOverKeepaliveCap } from './warn-of-options';
 
-/** One call of an action: it finds its owner, runs its record through a pipeline and settles its handle. */
-export class Call extends TrackedRequest<CallSettings> {
-  #resolve!: (result: unknown) => void;
-  #reject!: (error: unknown) => void;
+/** One call of an action: it runs its record through a pipeline, and settles its handle. */
+export class Call extends HandledRequest<CallSettings> {
   #isAnswered = false;
-  override readonly heldByOwner: Handle = new Handle(this, (resolve, reject) => {
-    this.#resolve = resolve;
-    this.#reject = reject;
-  });
-
-  constructor(settings: CallSettings, list: RequestList<TrackedRequest>) {
-    const { tree, component } = settings.site;
-    super(tree, list, settings, findOwner(tree, settings.scope, component));
-  }
-
-  override abort(reason?: unknown): void {
-    this.heldByOwner.abort(reason);
-  }
-
-  override fail(error: unknown): void {
-    this.#reject(error);
-  }
 
   /** Returns what the user holds. Never throws: all that goes wrong rejects the handle. */
   start(pipeline: Pipeline<HttpEvent<unknown>>, input: CallInput): unknown {
@@ -66,10 +44,6 @@ export class Call extends TrackedRequest<CallSettings> {
     return untilResponse(events, where, isRead ? tracked : undefined);
   }
 
-  protected succeed(result: unknown): void {
-    this.#resolve(result);
-  }
-
   #follow(events: HttpEvents, { body }: RequestRecord): void {
     const subscription = events.subscribe({
       next: (event) => this.#receive(event),
@@ -92,7 +66,10 @@ export class Call extends TrackedRequest<CallSettings> {
         if (!isThenable(result)) return this.succeed(result);
         this.onEnd(this.tree.host.pendingTasks.add());
         // Not `succeed(result)`: a timeout must still be able to reject.
-        result.then(this.#resolve, this.#reject);
+        result.then(
+          (value) => this.succeed(value),
+          (error) => this.fail(error),
+        );
       } else if ('loaded' in event) {
         this.settings.options.onProgress?.(event);
       }

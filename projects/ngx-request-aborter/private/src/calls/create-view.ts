@@ -3,36 +3,30 @@ import { AbortError } from 'ngx-request-aborter/core';
 import type { CheckedOptions } from '../options/checked-options';
 import type { RequestOptions } from '../options/request-options';
 import { pendingOf, RequestList } from '../owners/request-list';
-import { buildPipeline } from '../pipeline/build-pipeline';
-import type { HttpPolicyFactory } from '../pipeline/http-policy';
-import type { Call } from './call';
-import { type Action, CallSettings } from './call-settings';
-import type { CallSite } from './call-site';
+import type { TrackedRequest } from '../owners/tracked-request';
+import type { Action, ActionSettings } from './action-settings';
+import type { Site } from './call-site';
+import { checkTogether } from './check-together';
 
-/** What sets the views of calls apart from those of streams. */
-export interface ViewKind {
-  readonly name: 'call' | 'stream';
-  readonly policies: readonly HttpPolicyFactory[];
+/** What sets the views of calls, streams, tasks and jobs apart. */
+export interface ViewKind<What extends Action> {
   /** Checks the options of `with()`. */
   toChecked(options: RequestOptions, where: string): CheckedOptions;
-  readonly Call: typeof Call;
+  /** Works an action's settings and pipeline out once, and returns what makes each call. */
+  prepare(
+    action: What,
+    views: readonly CheckedOptions[],
+  ): (args: unknown[], list: RequestList<TrackedRequest>) => unknown;
 }
 
-/** The object that users hold: a resource, a requester, or what `with()` makes of one. */
-export function createView(
-  kind: ViewKind,
-  site: CallSite,
-  actions: readonly Action[],
+/** The object that users hold: a resource, a requester, a task, or what `with()` makes of one. */
+export function createView<What extends Action>(
+  kind: ViewKind<What>,
+  site: Site,
+  actions: readonly What[],
   levels: readonly CheckedOptions[] = [],
   list = site.requests,
 ): object {
-  /** Works an action's settings and pipeline out once, and returns what makes each call. */
-  const prepare = (action: Action) => {
-    const settings = new CallSettings(kind.name, site, action, levels);
-    const pipeline = buildPipeline(kind.policies, settings, site.tree.host);
-    return (args: unknown[]) => new kind.Call(settings, list).start(pipeline, action.toInput(args));
-  };
-
   const view: Record<string, unknown> = {
     outstanding: computed(() =>
       [...list.watch().all].flatMap((request) => (request.background ? [] : [request.heldByOwner])),
@@ -40,30 +34,22 @@ export function createView(
     pending: pendingOf(list),
     abortAll: (reason: unknown = new AbortError('Aborted all')) => list.abort(reason),
     with: (options: RequestOptions) => {
-      const more = [...levels, kind.toChecked(options, `${site.url}, with()`)];
+      const more = [...levels, kind.toChecked(options, `${site.name}, with()`)];
       return createView(kind, site, actions, more, new RequestList(list));
     },
   };
 
   for (const action of actions) {
-    const scope = levels.length
-      ? levels.at(-1)?.scope
-      : (action.own.scope ?? action.inherited.scope);
-    if (scope === 'component' && !site.component) {
-      const advice =
-        typeof ngDevMode === 'undefined' || ngDevMode
-          ? ' needs a resource that a component created. Pass its injectAbortScope() instead'
-          : ' has no component';
-      throw new TypeError(`${site.url}: scope "component"${advice}.`);
-    }
+    checkTogether(site, action, levels);
     // A `with()` view often serves one call, so it prepares only the actions that are called. The
     // resource prepares all of them, since a write must know the caches of reads that have not been
     // made yet.
-    let start = levels.length ? undefined : prepare(action);
+    let start = levels.length ? undefined : kind.prepare(action, levels);
     // Inside `computed` or `effect` a call must neither write to the caller's graph nor join it.
-    const call = (...args: unknown[]) => untracked(() => (start ??= prepare(action))(args));
+    const call = (...args: unknown[]) =>
+      untracked(() => (start ??= kind.prepare(action, levels))(args, list));
     call.abort = (reason: unknown = new AbortError('Aborted')) =>
-      list.abort(reason, ({ settings }) => (settings as CallSettings).action === action);
+      list.abort(reason, ({ settings }) => (settings as ActionSettings).action === action);
     view[action.name] = call;
   }
   return view;

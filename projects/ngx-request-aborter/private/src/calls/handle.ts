@@ -2,7 +2,7 @@ import { type AbortableExecutor, AbortablePromise, AbortError } from 'ngx-reques
 import { observable, Observable } from 'rxjs';
 import type { Survivor } from '../owners/scope';
 import type { TrackedRequest } from '../owners/tracked-request';
-import type { CallSettings } from './call-settings';
+import type { ActionSettings } from './action-settings';
 import type { RequestHandle } from './request-handle';
 import { watchForSilentHang } from './watch-for-silent-hang';
 
@@ -15,12 +15,12 @@ export type Handle = InstanceType<typeof Handle>;
 export const Handle = /* @__PURE__ */ (() =>
   class Handle extends AbortablePromise<unknown> implements RequestHandle<unknown>, Survivor {
     /** Missing once settled: a handle that someone keeps must not keep the component alive. */
-    #request?: TrackedRequest<CallSettings>;
+    #request?: TrackedRequest<ActionSettings>;
     readonly #isRead: boolean;
     #subscribers = 0;
     #routerIsNext = false;
 
-    constructor(request: TrackedRequest<CallSettings>, executor: AbortableExecutor<unknown>) {
+    constructor(request: TrackedRequest<ActionSettings>, executor: AbortableExecutor<unknown>) {
       super(executor);
       this.#request = request;
       this.#isRead = request.settings.isRead;

@@ -1,12 +1,12 @@
 import type { CheckedOptions } from '../options/checked-options';
-import type { Action } from './call-settings';
+import type { CallAction } from './call-settings';
 
 /** The one action of a requester or a stream, which takes path values, a query and a body. */
 export const requesterAction = (
   name: string,
   url: string,
   own: CheckedOptions & { method?: string },
-): Action => ({
+): CallAction => ({
   name,
   method: own.method ?? 'GET',
   url,

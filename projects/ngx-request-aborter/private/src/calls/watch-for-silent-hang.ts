@@ -1,7 +1,7 @@
 import { afterNextRender } from '@angular/core';
 import { isAbortError } from 'ngx-request-aborter/core';
 import { warnOnce } from '../checks/warn-once';
-import type { CallSettings } from './call-settings';
+import type { ActionSettings } from './action-settings';
 
 /** By the last observer of an RxJS chain: how many handles it has subscribed to. */
 const SUBSCRIPTIONS = /* @__PURE__ */ new WeakMap<object, number>();
@@ -13,7 +13,7 @@ const SUBSCRIPTIONS = /* @__PURE__ */ new WeakMap<object, number>();
  */
 export function watchForSilentHang(
   subscriber: object & { readonly closed: boolean },
-  { scope, site, action, method }: CallSettings,
+  { scope, site, action, method }: ActionSettings,
   url: string,
 ): ((reason: unknown) => void) | undefined {
   // RxJS has no public way to tell that `switchMap` is about to bring the same observer back.

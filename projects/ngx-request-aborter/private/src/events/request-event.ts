@@ -2,7 +2,7 @@
 export interface RequestEvent {
   /**
    * A call has one `'start'`, then one of `'done'`, `'error'` and `'abort'`. The others tell how
-   * it went. More types may be added.
+   * it went, and those of a job's cancel come after its end. More types may be added.
    */
   readonly type:
     | 'start'
@@ -17,12 +17,16 @@ export interface RequestEvent {
     | 'handover'
     | 'yield'
     | 'answer-held'
+    | 'poll'
+    | 'cancel'
+    | 'cancel-done'
+    | 'cancel-error'
     | (string & NonNullable<unknown>);
   /** The same for all events of one call. */
   readonly id: number;
-  /** The HTTP method, in upper case. */
+  /** The HTTP method, in upper case, or `'TASK'` or `'JOB'`. */
   readonly method: string;
-  /** The URL with its query; the template if no URL could be built. */
+  /** The URL with its query; the template if no URL could be built; the name of a task or a job. */
   readonly url: string;
   /** The owner's name: `'app'`, a route's path, a component's tag, `'navigation'` or `'custom'`. */
   readonly owner: string;
@@ -30,6 +34,6 @@ export interface RequestEvent {
   readonly time: number;
   /** Why the call was aborted. */
   readonly reason?: unknown;
-  /** Why the call failed. An `'error'` comes once for each call, after its retries. */
+  /** Why the call failed, or a job's cancel. An `'error'` comes once for each call, after its retries. */
   readonly error?: unknown;
 }

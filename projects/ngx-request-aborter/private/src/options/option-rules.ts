@@ -5,7 +5,7 @@ import { isBoolean, isObject, type Rule, type Rules } from '../checks/rules';
 // The rules of the options that belong to no policy. A policy's are in its factory.
 
 /** Who owns a request, and what else aborts it. */
-export const OWNER_RULES: Rules = {
+export const OWNER_RULES = {
   scope: {
     expects: 'a MagicAborter, "app", "page", "component" or "navigation"',
     test: (scope: unknown) =>
@@ -17,7 +17,7 @@ export const OWNER_RULES: Rules = {
     test: (signal: AbortSignal | null) => signal?.addEventListener,
   },
   safe: 'boolean',
-};
+} satisfies Rules;
 
 export const OBJECT_OR_NULL: Rule = {
   expects: 'an object',
@@ -34,7 +34,7 @@ export const TARGET_RULES: Rules = {
 };
 
 /** How a call builds its request and reads the reply. */
-const CALL_RULES: Rules = {
+export const CALL_RULES = {
   abortOnLeave: 'boolean',
   baseUrl: {
     expects: 'a URL with no ? or #',
@@ -77,7 +77,7 @@ const CALL_RULES: Rules = {
   reportProgress: 'boolean',
   reportUploadProgress: 'boolean',
   reportDownloadProgress: 'boolean',
-};
+} satisfies Rules;
 
 type HasRules = { readonly rules: Rules };
 

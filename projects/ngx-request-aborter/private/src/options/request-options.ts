@@ -100,6 +100,8 @@ export interface RequestOptions {
   overlap?: 'all' | 'latest' | 'queue';
   /** Calls overlap only within one lane. */
   lane?: string;
+  /** With `overlap: 'queue'`, how many calls of a lane run at once. They start in order. Default 1. */
+  concurrency?: number;
   /** Milliseconds for the whole wait, queues and retries included. 0 means none. */
   timeout?: number;
   /** How many times, or how, a failed request is repeated. Default 0. */

@@ -14,8 +14,11 @@ import type { Pages } from './pages';
 import type { ListEntry, RequestList } from './request-list';
 import { Scope, type Survivor } from './scope';
 
-/** Who made a request: a resource or a requester, `createStream`, or the app on `HttpClient`. */
-export type RequestKind = 'call' | 'stream' | 'plain';
+/**
+ * Who made a request: a resource or a requester, `createStream`, `createTask`, `createJob`, or the
+ * app on `HttpClient`.
+ */
+export type RequestKind = 'call' | 'stream' | 'task' | 'job' | 'plain';
 
 export type Outcome = 'done' | 'error' | 'abort';
 
@@ -96,7 +99,7 @@ export class TrackedRequest<
     return this.settings.method;
   }
 
-  /** With its query. The template, if the request was refused. */
+  /** With its query. The template, if the request was refused. For a task, its name. */
   get url(): string {
     return this.#url;
   }
@@ -140,7 +143,7 @@ export class TrackedRequest<
     this.#url = url;
     this.#refused = refused;
     this.#entry = this.list.add(this);
-    this.tree.events.publish('start', this);
+    this.publish('start');
     for (const signal of this.settings.signals) this.#abortOn(signal);
     this.#joinOwner();
     // An aborter of the user's is no part of the tree, and does not hear of the app's end.
@@ -156,7 +159,7 @@ export class TrackedRequest<
       this.list.delete(this.#entry as ListEntry<TrackedRequest>);
       if (this.#cleanups) for (const cleanup of this.#cleanups) this.tree.host.guard(cleanup);
       this.#cleanups = this.#onMove = undefined;
-      this.tree.events.publish(outcome, this, detail);
+      this.publish(outcome, detail);
     });
   }
 
@@ -183,7 +186,7 @@ export class TrackedRequest<
   /** Publishes an event between its start and its end. */
   note(type: RequestEvent['type'], detail?: unknown): void {
     // A shared read is kept for the next page by this request's clean-up, when `outcome` is set.
-    if (!this.#outcome || type === 'handover') this.tree.events.publish(type, this, detail);
+    if (!this.#outcome || type === 'handover') this.publish(type, detail);
   }
 
   noteOrigin(origin: Origin): void {
@@ -206,6 +209,10 @@ export class TrackedRequest<
     this.#owner = owner;
     this.#joinOwner();
     this.#onMove?.();
+  }
+
+  protected publish(type: RequestEvent['type'], detail?: unknown): void {
+    this.tree.events.publish(type, this, detail);
   }
 
   #joinOwner(): void {

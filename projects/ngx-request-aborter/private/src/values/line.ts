@@ -38,10 +38,11 @@ export class Line<T> {
     return true;
   }
 
-  /** A copy of the values, first to last. */
-  list(): T[] {
+  /** A copy of the values, first to last, or of the first few. */
+  list(most = Infinity): T[] {
     const values: T[] = [];
-    for (let at = this.#end.after; at !== this.#end; at = at.after) values.push(at.value);
+    for (let at = this.#end.after; at !== this.#end && values.length < most; at = at.after)
+      values.push(at.value);
     return values;
   }
 }

@@ -1,11 +1,12 @@
 import {
-  type Action,
   Call,
+  type CallAction,
   callRules,
   createView,
   findCallSite,
   type OwnerTree,
   POLICIES,
+  prepareCalls,
   toChecked,
   type ViewKind,
 } from 'ngx-request-aborter/private';
@@ -13,12 +14,11 @@ import {
 const VIEW_RULES = /* @__PURE__ */ callRules(POLICIES);
 
 /** A resource or a requester: the view whose actions make calls through all the policies. */
-export function createCalls(tree: OwnerTree, url: string, actions: readonly Action[]): object {
-  const kind: ViewKind = {
-    name: 'call',
-    policies: POLICIES,
+export function createCalls(tree: OwnerTree, url: string, actions: readonly CallAction[]): object {
+  const site = findCallSite(tree, url);
+  const kind: ViewKind<CallAction> = {
     toChecked: (options, where) => toChecked(options, where, VIEW_RULES),
-    Call,
+    prepare: prepareCalls('call', site, POLICIES, Call),
   };
-  return createView(kind, findCallSite(tree, url), actions);
+  return createView(kind, site, actions);
 }

@@ -34,6 +34,9 @@ type Options = PipelineSetup['options'];
 export function policyRunner(options: Options): ContextOptions['run'] {
   return (request, record, way) => {
     if (record.kind === 'plain') return runPolicies(options, request, record, way);
+    // A job's requests are never cached or shared, and it has its own rules for repeating them.
+    if (record.kind === 'job')
+      return new Observable((subscriber) => way.send(request, record, subscriber));
     // A stream's response has no body to cache or share.
     const reuse = record.kind === 'stream' ? { cache: false, share: false } : {};
     const rest = { ...options, ...reuse, timeout: undefined };

@@ -1,5 +1,5 @@
 import { AbortablePromise, type MagicAborter } from 'ngx-request-aborter/core';
-import type { Handle, TrackedRequest } from 'ngx-request-aborter/private';
+import { awaitedRequests, type TrackedRequest } from 'ngx-request-aborter/private';
 
 /** One run of a loader, and the two ways to stop it: its signal, and the promise that it returned. */
 export class RunningLoad {
@@ -47,9 +47,7 @@ export class RunningLoad {
     return [...this.#awaited(), ...signalled].some((request) => !request.isStoppable);
   }
 
-  /** The requests that aborting its promise would abort. */
   #awaited(): TrackedRequest[] {
-    const steps = [...(this.#promise?.ɵsteps ?? [])] as (Partial<Handle> | undefined)[];
-    return steps.flatMap((step) => step?.ɵrequest ?? []);
+    return this.#promise ? awaitedRequests(this.#promise) : [];
   }
 }

@@ -1,5 +1,6 @@
 import { AbortError } from 'ngx-request-aborter/core';
 import { Observable } from 'rxjs';
+import { CAPACITY } from '../../checks/rules';
 import type { GeneralPolicyFactory } from '../../pipeline/policy';
 import { withOwnBody } from '../../pipeline/request-record';
 import { Lanes, type Turn } from './lanes';
@@ -12,8 +13,8 @@ const LANES_BY_ACTION = /* @__PURE__ */ new WeakMap<object, Lanes>();
  * `overlap` enter their lane too, since a later call may replace them or wait for them.
  */
 export const overlapPolicy: GeneralPolicyFactory = {
-  rules: { overlap: ['all', 'latest', 'queue'], lane: 'string' },
-  create({ action, options: { overlap, lane } }) {
+  rules: { overlap: ['all', 'latest', 'queue'], lane: 'string', concurrency: CAPACITY },
+  create({ action, options: { overlap, lane, concurrency = 1 } }) {
     const lanes = LANES_BY_ACTION.get(action) ?? new Lanes();
     LANES_BY_ACTION.set(action, lanes);
     // A call made during a navigation replaces the page's earlier calls once that page owns it.
@@ -30,16 +31,17 @@ export const overlapPolicy: GeneralPolicyFactory = {
           replaceEarlier(turn);
         });
       }
-      if (overlap !== 'queue') return next(request);
+      if (overlap !== 'queue' || concurrency === Infinity) return next(request);
 
       const queued = withOwnBody(request);
-      if (turn.line.first === turn) return next(queued);
+      if (lanes.hasTurn(turn, concurrency)) return next(queued);
       return new Observable((subscriber) => {
-        turn.proceed = () => {
-          turn.proceed = undefined;
+        const proceed = (): void => {
+          turn.waiting = undefined;
           tracked.note('send');
           if (!subscriber.closed) next(queued).subscribe(subscriber);
         };
+        turn.waiting = { places: concurrency, proceed };
         tracked.note('queue');
       });
     };
