@@ -11,6 +11,7 @@ import { BOARD_CREATION, BOARDS } from './workloads/board.mjs';
 import { COSTS } from './workloads/costs.mjs';
 import { withImages } from './workloads/image-api.mjs';
 import { IMAGES } from './workloads/images.mjs';
+import { JOBS } from './workloads/jobs.mjs';
 import { PAGE_SWITCHES } from './workloads/page-switch.mjs';
 import { PanelApi } from './workloads/panel-api.mjs';
 import { PER_OPERATION } from './workloads/per-operation.mjs';
@@ -38,6 +39,7 @@ const offered = flags.profile
       ...IMAGES,
       PREFETCH,
       ...BOARDS,
+      ...JOBS,
       ...PER_OPERATION,
       ...STREAMS,
       ...COSTS,
@@ -54,8 +56,8 @@ const folder = buildPage('bench', flags.profile && { configuration: 'profile', k
 const browser = await launchBrowser({ args: ['--js-flags=--expose-gc'] });
 
 async function run(workload) {
-  const { http2, ...behaviour } = workload.server ?? {};
-  const api = new PanelApi(behaviour);
+  const { http2, Api = PanelApi, ...behaviour } = workload.server ?? {};
+  const api = new Api(behaviour);
   const server = await servePage(folder, withImages(api.handle), {
     http2,
     onScript: api.handleScript,

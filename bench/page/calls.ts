@@ -2,7 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { QueryClient } from '@tanstack/angular-query-experimental';
-import { RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
+import { createTask, RequestAborterService, requestContext, typed } from 'ngx-request-aborter';
 import { firstValueFrom, lastValueFrom, type Observable } from 'rxjs';
 import { type Contenders, verify } from './contender';
 import { ngAdd, noLibrary, type Providers, tanStack, withoutInterceptor } from './start-app';
@@ -69,6 +69,10 @@ export const plain: Contenders = {
 export const call: Contenders = {
   createResource: contender(injectOurRead, ngAdd),
   'createResource, no interceptor': contender(injectOurRead, withoutInterceptor),
+  'createTask around HttpClient': contender(() => {
+    const task = createTask({ name: 'server', safe: true, run: injectGet() });
+    return (id) => task.execute(id);
+  }, ngAdd),
   'bare HttpClient': bare,
   takeUntilDestroyed: contender(() => {
     const get = injectGet();

@@ -3,6 +3,7 @@ import { call, plain } from './calls';
 import type { Contenders, Sampler } from './contender';
 import { COSTS } from './costs/costs';
 import { images } from './images';
+import { jobs } from './jobs/jobs';
 import { pageSwitch } from './page-switch';
 import { prefetch } from './prefetch';
 import { stream } from './stream';
@@ -13,6 +14,7 @@ const SUITES: Record<string, Contenders> = {
   images,
   prefetch,
   board,
+  jobs,
   pageSwitch,
   plain,
   call,

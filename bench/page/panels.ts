@@ -2,7 +2,7 @@ import { HttpClient, httpResource } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { injectQuery } from '@tanstack/angular-query-experimental';
 import { RequestAborterService, requestResource, typed } from 'ngx-request-aborter';
-import { fromEvent, lastValueFrom, takeUntil } from 'rxjs';
+import { fromEvent, lastValueFrom, type Observable, takeUntil } from 'rxjs';
 
 export interface Read {
   readonly name: string;
@@ -42,11 +42,13 @@ export const withRequestResource: Panel = (read) => {
 export const withHttpResource: Panel = (read) => httpResource<Answer>(() => urlOf(read)).value;
 
 /** TanStack cancels a request only if the query function uses its signal. */
+export const untilAborted = <T>(request: Observable<T>, signal: AbortSignal): Promise<T> =>
+  lastValueFrom(request.pipe(takeUntil(fromEvent(signal, 'abort'))));
+
 export const withTanStack: Panel = (read) => {
   const http = inject(HttpClient);
   return injectQuery(() => ({
     queryKey: ['panels', read],
-    queryFn: ({ signal }) =>
-      lastValueFrom(http.get<Answer>(urlOf(read)).pipe(takeUntil(fromEvent(signal, 'abort')))),
+    queryFn: ({ signal }) => untilAborted(http.get<Answer>(urlOf(read)), signal),
   })).data;
 };

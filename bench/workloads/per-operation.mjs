@@ -35,7 +35,7 @@ export const PER_OPERATION = [
     suite: 'call',
     operations: 10_000,
     batch: 500,
-    ours: ['createResource', 'createResource, no interceptor'],
+    ours: ['createResource', 'createTask around HttpClient', 'createResource, no interceptor'],
     against: ['bare HttpClient'],
     others: ['takeUntilDestroyed', 'TanStack fetchQuery'],
   }),
