@@ -2,7 +2,7 @@ import { computed, signal, untracked } from '@angular/core';
 import type { Activity, TrackedRequest } from 'ngx-request-aborter/private';
 import { describeOutcome } from './describe-outcome';
 import type { OwnerLabels } from './owner-labels';
-import { changesFor, type RequestRow } from './request-row';
+import { cancelFor, changesFor, type RequestRow } from './request-row';
 
 const HISTORY_SIZE = 100;
 const ENDINGS = ['done', 'error', 'abort'];
@@ -51,7 +51,10 @@ export class RequestLog {
   hear(activity: Activity<TrackedRequest>): void {
     const { type, request: call, detail } = activity;
     const known = this.#pending.get(call);
-    if (ENDINGS.includes(type)) {
+    const cancel = cancelFor(activity);
+    if (cancel) {
+      this.#amend(call.id, { cancel });
+    } else if (ENDINGS.includes(type)) {
       const ending = { ...describeOutcome(activity), end: Date.now() };
       this.#end(call, { ...(known ?? this.#open(call)), ...this.#stateOf(call), ...ending });
     } else if (known) {
@@ -132,6 +135,7 @@ export class RequestLog {
       background: call.background,
       plain: call.settings.kind === 'plain',
       abortable: call.settings.abortable,
+      polls: call.settings.kind === 'job' ? 0 : undefined,
       waits: [],
       retries: [],
     };

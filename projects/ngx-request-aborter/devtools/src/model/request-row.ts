@@ -9,6 +9,12 @@ export interface Wait {
   readonly end?: number;
 }
 
+/** How far a job's cancel has got. */
+export interface Cancel {
+  readonly state: 'sent' | 'arrived' | 'failed';
+  readonly cause?: string;
+}
+
 /** What the panel knows of one call. It outlives the call, so it holds nothing of it. */
 export interface RequestRow extends Omit<Outcome, 'status'> {
   readonly id: number;
@@ -30,6 +36,9 @@ export interface RequestRow extends Omit<Outcome, 'status'> {
   readonly waitedFor?: string;
   /** Only a stream has it: how many items it has delivered. */
   readonly items?: number;
+  /** Only a job has it. */
+  readonly polls?: number;
+  readonly cancel?: Cancel;
   readonly cacheHit?: boolean;
   readonly joined?: boolean;
   /** The next page took its request over. */
@@ -41,7 +50,7 @@ export interface RequestRow extends Omit<Outcome, 'status'> {
 
 /** What an event between a call's start and its end changes in its row. */
 export function changesFor(
-  { waits, retries }: RequestRow,
+  { waits, retries, polls = 0 }: RequestRow,
   { type, detail }: Activity<TrackedRequest>,
   time: number,
 ): Partial<RequestRow> {
@@ -56,6 +65,8 @@ export function changesFor(
       return { status: 'pending', waits: waits.map((wait) => ({ end: time, ...wait })) };
     case 'retry':
       return { retries: [...retries, { time, cause: describeFailure(detail) }] };
+    case 'poll':
+      return { polls: polls + 1 };
     case 'cache-hit':
       return { cacheHit: true };
     case 'join':
@@ -63,4 +74,11 @@ export function changesFor(
     default:
       return {};
   }
+}
+
+/** What an event tells of a job's cancel, which goes out after the job has ended. */
+export function cancelFor({ type, detail }: Activity<TrackedRequest>): Cancel | undefined {
+  if (type === 'cancel') return { state: 'sent' };
+  if (type === 'cancel-done') return { state: 'arrived' };
+  return type === 'cancel-error' ? { state: 'failed', cause: describeFailure(detail) } : undefined;
 }

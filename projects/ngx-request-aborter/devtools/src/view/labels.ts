@@ -5,9 +5,12 @@ export function formatDuration(ms: number): string {
   return `${(ms / 1000).toFixed(ms < 100_000 ? 1 : 0)} s`;
 }
 
+const countOf = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 /** What a call is, and what happened to it in its first `duration` ms, whatever its outcome. */
 export function tagsOf(record: RequestRow, duration: number): string[] {
-  const { waits, retries, items } = record;
+  const { waits, retries, items, polls } = record;
   const queues = waits.filter(({ kind }) => kind === 'queue');
   const yields = waits.filter(({ kind }) => kind === 'yield');
   const forOrder = waits.filter(({ kind }) => kind === 'order');
@@ -17,7 +20,8 @@ export function tagsOf(record: RequestRow, duration: number): string[] {
     );
   return [
     record.plain && 'plain',
-    items !== undefined && `stream: ${items} ${items === 1 ? 'item' : 'items'}`,
+    items !== undefined && `stream: ${countOf(items, 'item')}`,
+    polls !== undefined && `${record.adopted ? '≥ ' : ''}${countOf(polls, 'poll')}`,
     record.background && 'background refresh',
     record.cacheHit && 'cache hit',
     record.joined && 'joined',
@@ -27,4 +31,11 @@ export function tagsOf(record: RequestRow, duration: number): string[] {
     forOrder.length && `waited ${lengthOf(forOrder)} for an older read`,
     retries.length && `retried ${retries.length}× (${retries.at(-1)?.cause})`,
   ].filter((tag) => typeof tag === 'string');
+}
+
+/** Only a job that did not finish has anything to cancel. */
+export function cancelTagOf({ polls, status, cancel }: RequestRow): string | undefined {
+  if (cancel) return `cancel ${cancel.state}${cancel.cause ? ` (${cancel.cause})` : ''}`;
+  const isUnfinished = polls !== undefined && (status === 'aborted' || status === 'failed');
+  return isUnfinished ? 'no cancel sent' : undefined;
 }

@@ -10,7 +10,7 @@ import { Inspection } from '../model/inspection';
 import type { OwnerLabel } from '../model/owner-labels';
 import type { RequestRow } from '../model/request-row';
 import { HostOutline } from './host-outline';
-import { formatDuration, tagsOf } from './labels';
+import { cancelTagOf, formatDuration, tagsOf } from './labels';
 import { layOutWaterfall } from './waterfall';
 
 /** Pending calls have no bound, but what the panel draws has. */
@@ -39,6 +39,7 @@ export class RequestListView {
   protected readonly undrawn = computed(() => this.records().length - MOST_ROWS);
   protected readonly formatDuration = formatDuration;
   protected readonly tagsOf = tagsOf;
+  protected readonly cancelTagOf = cancelTagOf;
 
   constructor() {
     const view = inject(ChangeDetectorRef);
