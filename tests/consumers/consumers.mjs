@@ -4,7 +4,8 @@
  * An `ngModule` app has a `CoreModule` with `HttpClientModule`, a class interceptor and its own XSRF
  * token. A `readme` app first runs `ng test` on the README's first example.
  * `library` is installed too, and has a folder of `sources` and checks of its own. That of `recipes`
- * is the manual's recipes, with the packages that they are about.
+ * is the manual's recipes, with the packages that they are about. That of `cancel` is a Cancel
+ * button over forms, an SDK and a token refresh.
  */
 export const CONSUMERS = {
   'angular-20': {
@@ -46,5 +47,21 @@ export const CONSUMERS = {
   },
   ionic: { angular: 21, zone: true, router: true, backend: 'xhr', from: 'dist', library: 'ionic' },
   recipes: { angular: 21, router: true, backend: 'xhr', from: 'dist', library: 'recipes' },
+  'cancel-21': {
+    angular: 21,
+    zone: true,
+    router: true,
+    backend: 'xhr',
+    from: 'dist',
+    library: 'cancel',
+  },
+  'cancel-22': {
+    angular: 22,
+    node: 24,
+    router: true,
+    backend: 'fetch',
+    from: 'dist',
+    library: 'cancel',
+  },
   cdk: { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist', library: 'cdk' },
 };

@@ -58,6 +58,7 @@ function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ss
   if (!router) delete dependencies['@angular/router'];
   if (library === 'ionic') dependencies['@ionic/angular'] = 'latest';
   if (library === 'cdk') dependencies['@angular/cdk'] = range;
+  if (library === 'cancel') dependencies['@supabase/postgrest-js'] = '^2.0.0';
   if (library === 'recipes') {
     const apollo = { 'apollo-angular': '^14.0.0', '@apollo/client': '^4.0.0', graphql: '^16.0.0' };
     Object.assign(dependencies, apollo, { '@angular/service-worker': range });
@@ -159,10 +160,12 @@ function writePages(folder, { angular, router, ngModule, ssr, library }) {
     });
     writeFileSync(join(folder, 'src/styles.css'), "@import '@ionic/angular/css/core.css';\n");
   }
-  if (library === 'recipes') {
+  if (['recipes', 'cancel'].includes(library)) {
     writeRecipes(app);
     // Only those that the routes import are to be compiled.
     edit(join(folder, 'tsconfig.app.json'), '"src/**/*.ts"', '"src/main.ts"');
+  }
+  if (library === 'recipes') {
     writeFileSync(join(folder, 'ngsw-config.json'), '{ "index": "/index.html" }');
     edit(
       join(folder, 'angular.json'),
@@ -174,6 +177,12 @@ function writePages(folder, { angular, router, ngModule, ssr, library }) {
     copy('server');
     addRoutes('serverRenderedRoutes', './server.routes');
     configure('providers: [', 'providers: [reportStable,', { './report-stable': 'reportStable' });
+  }
+  // From Angular 22 it is the default.
+  if (ssr && angular === 21) {
+    configure('provideClientHydration(', 'provideClientHydration(withIncrementalHydration(),', {
+      '@angular/platform-browser': 'withIncrementalHydration',
+    });
   }
 }
 

@@ -1,10 +1,8 @@
 import { EventEmitter, once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+import { filesOf } from './files-of.mjs';
 
 /** Serves a built app, and holds each request for /api/name until the test answers it. */
 export async function serveApp(folder, { ssr }) {
@@ -54,6 +52,7 @@ export async function serveApp(folder, { ssr }) {
 function toCall(request, response) {
   return {
     name: request.url.slice('/api/'.length),
+    headers: request.headers,
     user: request.headers['x-user'],
     xsrfToken: request.headers['x-xsrf-token'],
     end: once(response, 'close').then(() => (response.writableEnded ? 'answered' : 'closed')),
@@ -62,8 +61,8 @@ function toCall(request, response) {
       if (!response.headersSent) response.writeHead(200, { 'content-type': 'text/event-stream' });
       response.write(`data: ${data}\n\n`);
     },
-    answer(value, status = 200) {
-      response.writeHead(status, { 'content-type': 'application/json' });
+    answer(value, status = 200, headers = {}) {
+      response.writeHead(status, { 'content-type': 'application/json', ...headers });
       response.end(JSON.stringify(value));
     },
   };
@@ -72,13 +71,4 @@ function toCall(request, response) {
 async function loadRenderer(built) {
   process.env.NG_ALLOWED_HOSTS = '127.0.0.1';
   return (await import(pathToFileURL(join(built, 'server/server.mjs')))).reqHandler;
-}
-
-function filesOf(folder) {
-  return (request, response) => {
-    const asked = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);
-    const file = extname(asked) && existsSync(asked) ? asked : join(folder, 'index.html');
-    response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' });
-    response.end(readFileSync(file));
-  };
 }

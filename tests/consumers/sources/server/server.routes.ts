@@ -8,6 +8,7 @@ import {
 } from '@angular/core';
 import { Router, type Routes } from '@angular/router';
 import { requestMutation, requestResource } from 'ngx-request-aborter';
+import { Board, DeferredBoard } from './boards';
 import { injectTexts } from './inject-texts';
 import { Yielding } from './yielding';
 
@@ -77,4 +78,6 @@ export const serverRenderedRoutes: Routes = [
   { path: 'edit', component: Edit },
   { path: 'passing', component: Passing },
   { path: 'me', component: Me },
+  { path: 'board', component: Board },
+  { path: 'deferred-board', component: DeferredBoard },
 ];
