@@ -60,7 +60,7 @@ export function createApi({ routes, counter, wait }) {
     try {
       const { result, type } = await answer(request, url, connection.signal);
       if (result?.[Symbol.asyncIterator]) await sendEvents(result, response, connection.signal);
-      else send(200, result, type);
+      else send(result === undefined ? 204 : 200, result, type);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else send(error instanceof HttpError ? error.status : 500, { message: error.message });

@@ -6,7 +6,9 @@ import { createApi } from './api.mjs';
 import { recordHistory } from './history.mjs';
 import { HttpError } from './http-error.mjs';
 import { readCounters } from './machine.mjs';
-import { pushCounts } from './push-counts.mjs';
+import { pushChanges } from './push-changes.mjs';
+import { createQueryRoutes } from './queries/query-routes.mjs';
+import { Warehouse } from './queries/warehouse.mjs';
 import { RequestCounter } from './request-counter.mjs';
 import { createRoutes } from './routes.mjs';
 import { serveFile } from './serve-file.mjs';
@@ -31,7 +33,13 @@ export async function startServer({
   const counter = new RequestCounter().setMaxListeners(0);
   const read = () => ({ ...readCounters(), openRequests: counter.counts.open });
   const history = recordHistory(read);
-  const api = createApi({ routes: createRoutes(history, read), counter, wait });
+  const warehouse = new Warehouse().setMaxListeners(0);
+  const routes = [...createRoutes(history, read), ...createQueryRoutes(warehouse)];
+  const api = createApi({ routes, counter, wait });
+  const pushes = new Map([
+    ['/api/counts', { source: counter, read: () => counter.counts }],
+    ['/api/slots', { source: warehouse, read: () => warehouse.usage }],
+  ]);
   const servers = [];
   const sockets = new Set();
 
@@ -55,7 +63,8 @@ export async function startServer({
     });
     server.on('upgrade', (request, socket) => {
       socket.on('error', () => socket.destroy());
-      if (isLocal(request) && request.url === '/api/counts') pushCounts(request, socket, counter);
+      const push = pushes.get(request.url);
+      if (isLocal(request) && push) pushChanges(request, socket, push);
       else socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
     });
     await once(server.listen(port, host), 'listening');
@@ -65,6 +74,7 @@ export async function startServer({
 
   function close() {
     history.stop();
+    warehouse.close();
     servers.forEach((server) => server.close());
     sockets.forEach((socket) => socket.destroy());
   }
@@ -79,5 +89,5 @@ export async function startServer({
     close();
     throw error;
   }
-  return { url: `http://localhost:${port}`, counter, close };
+  return { url: `http://localhost:${port}`, counter, warehouse, close };
 }

@@ -34,6 +34,9 @@ export async function startGatedServer() {
     get counter() {
       return running.counter;
     },
+    get warehouse() {
+      return running.warehouse;
+    },
     close: () => running.close(),
     /** After `close`, starts a new server at the same address. */
     async restart() {
