@@ -31,7 +31,10 @@ test('a query waits for a slot, gets the one that a cancel frees, and scans ever
   await changesUntil(({ finished }) => finished === 1);
   const { groups, ...job } = warehouse.poll(id);
   assert.deepEqual(job, { id, state: 'done', percent: 100 });
-  assert.equal(groups.reduce((sum, { value }) => sum + value, 0), QUICK.rows);
+  assert.equal(
+    groups.reduce((sum, { value }) => sum + value, 0),
+    QUICK.rows,
+  );
   assert.throws(() => warehouse.poll(running[0].id), { status: 404 });
 
   warehouse.cancel(id);

@@ -18,7 +18,7 @@ function scan(count) {
   }
 }
 
-for (let scanned = 0; scanned < rows; ) {
+for (let scanned = 0; scanned < rows;) {
   const count = Math.min(ROWS_PER_REPORT, rows - scanned);
   scan(count);
   scanned += count;

@@ -58,6 +58,11 @@ export const routes: Routes = [
     resolve: { metrics },
   },
   {
+    path: 'queries',
+    title: 'Queries',
+    loadComponent: () => import('./pages/queries-page').then((m) => m.QueriesPage),
+  },
+  {
     path: 'processes',
     title: 'Processes',
     loadComponent: () => import('./pages/processes-page').then((m) => m.ProcessesPage),

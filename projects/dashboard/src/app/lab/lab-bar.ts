@@ -1,8 +1,7 @@
 import { DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { catchError, EMPTY, endWith, repeat } from 'rxjs';
-import { webSocket } from 'rxjs/webSocket';
+import { injectPushedByServer } from '../api/inject-pushed-by-server';
 import { Comparison } from './comparison';
 import { LabSettings } from './lab-settings';
 import { PageTimer } from './page-timer';
@@ -28,14 +27,7 @@ export class LabBar {
   protected readonly pageTimer = inject(PageTimer);
 
   protected readonly lastSwitch = toSignal(this.pageTimer.switches);
-  protected readonly counts = toSignal(
-    webSocket<Counts>(`ws://${location.host}/api/counts`).pipe(
-      catchError(() => EMPTY),
-      // The last counts of a server that has gone are no longer true.
-      endWith(undefined),
-      repeat({ delay: 3000 }),
-    ),
-  );
+  protected readonly counts = injectPushedByServer<Counts>('/api/counts');
   /** A phone shows only the switch and the last time, until the rest is asked for. */
   protected readonly unfolded = signal(false);
   protected readonly modes = ['off', 'on'] as const;

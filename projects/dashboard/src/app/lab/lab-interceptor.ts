@@ -1,7 +1,7 @@
-import { HttpBackend, type HttpInterceptorFn } from '@angular/common/http';
+import { HttpBackend, type HttpInterceptorFn, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { RequestAborterService, requestContext } from 'ngx-request-aborter';
-import { share } from 'rxjs';
+import { of, share } from 'rxjs';
 import { LabSettings } from './lab-settings';
 
 /**
@@ -15,6 +15,8 @@ export const labInterceptor: HttpInterceptorFn = (request, next) => {
   // A stream brings its own backend.
   if (request.url === '/api/feed') return next(delayed);
   if (!libraryOn()) {
+    // Such an app only stops polling its jobs, which keep their slots until their leases end.
+    if (request.method === 'DELETE') return of(new HttpResponse({ status: 204 }));
     return backend.handle(delayed).pipe(share({ resetOnRefCountZero: false }));
   }
   if (reportHasOwner() || !request.url.endsWith('/summary')) return next(delayed);
