@@ -40,7 +40,7 @@ dashboardTest(
 
 dashboardTest(
   'no page is wider than a phone, and the strip starts as one line',
-  async ({ page, button, panel, panelIs }) => {
+  async ({ page, button, panel, panelIs, tooWide }) => {
     const pages = [
       ['/overview', 'Server heap'],
       ['/metrics/cpu/history', 'CPU'],
@@ -62,13 +62,7 @@ dashboardTest(
       } else {
         await page.locator('.sheet td.number:not(.muted)').first().waitFor();
       }
-      // A card hides what overflows it, so each is asked too.
-      const tooWide = await page
-        .locator('html, .card')
-        .evaluateAll((all) =>
-          all.filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.tagName),
-        );
-      assert.deepEqual(tooWide, [], url);
+      assert.deepEqual(await tooWide(), [], url);
     }
   },
   { viewport: { width: 320, height: 700 }, failures: ['503 /api/disk', '503 /api/disk'] },

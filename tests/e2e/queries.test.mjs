@@ -104,13 +104,10 @@ dashboardTest(
 
 dashboardTest(
   'the queries and their slots fit a phone',
-  async ({ page, server }) => {
+  async ({ page, server, tooWide }) => {
     await runLongQueries(page, server);
     await page.locator('app-query-panel dt').first().waitFor();
-    const tooWide = await page
-      .locator('html, .card')
-      .evaluateAll((all) => all.filter((e) => e.scrollWidth > e.clientWidth).length);
-    assert.equal(tooWide, 0);
+    assert.deepEqual(await tooWide(), []);
   },
   { viewport: { width: 320, height: 700 } },
 );

@@ -24,6 +24,13 @@ function controlsOf(page) {
     panelIs: (name, state) => until(() => panel(name).getAttribute('data-state'), state),
     chartsAre: (state) =>
       until(() => page.locator(`app-metric-panel [data-state=${state}]`).count(), 12),
+    // A card hides what overflows it, so each is asked too.
+    tooWide: () =>
+      page
+        .locator('html, .card')
+        .evaluateAll((all) =>
+          all.filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.tagName),
+        ),
     shows: (locator, pattern) =>
       until(async () => (await locator.innerText()).replace(/\s+/g, ' '), pattern),
   };
