@@ -11,10 +11,10 @@ const rowsOf = (page, text) =>
 dashboardTest(
   'the inspector tells what became of the requests made before it was opened',
   async ({ page, server, button, link, panelIs, shows }) => {
-    server.hold(/search=$|heap\/series/);
+    server.hold(/search=$|cpu\/series/);
     await page.goto('/');
     await panelIs('This machine', 'ready');
-    await until(() => server.states(/heap\/series/), ['open']);
+    await until(() => server.states(/cpu\/series/), ['open']);
     await link('Processes').click();
     await until(() => server.states(/search=$/), ['open']);
     await page.getByRole('searchbox').fill('node');
@@ -25,7 +25,7 @@ dashboardTest(
     await shows(rowsOf(page, '/api/processes').last(), /aborted: superseded/);
     await shows(rowsOf(page, '/api/host').first(), /cache hit/);
     await button(/^Aborted \d/).click();
-    await shows(rowsOf(page, 'heap/series'), /app-metric-panel.* aborted: navigation/);
+    await shows(rowsOf(page, 'cpu/series'), /app-metric-panel.* aborted: navigation/);
     assert.equal(await rowsOf(page, '/api/host').count(), 0);
   },
 );
@@ -83,5 +83,21 @@ dashboardTest(
 
     await row.getByRole('button').press('Enter');
     await until(() => page.locator(':focus').getAttribute('aria-label'), 'Requests');
+  },
+);
+
+dashboardTest(
+  'the inspector shows a job as one row, and that its cancel arrived',
+  async ({ page, server, button, shows }) => {
+    await page.goto('/queries');
+    await page.getByLabel('5B rows').check();
+    await until(() => server.warehouse.usage.slots[0]?.rows, 5e9);
+    await button('Inspector').click();
+    const newest = rowsOf(page, 'JOB').first();
+    await shows(newest, /pending [1-9]\d* polls?/);
+
+    await newest.getByRole('button').click();
+    await shows(newest, /aborted: manual \d+ polls? cancel arrived/);
+    assert.equal(await rowsOf(page, '/api/queries').count(), 0);
   },
 );
