@@ -98,7 +98,11 @@ describe('A job', () => {
     const view = job.with({ headers: { B: 'view' } });
     const handle = view.execute();
     const { urlWithParams, headers, withCredentials, transferCache } = await reply({ id: 7 });
-    expect([urlWithParams, withCredentials, transferCache]).toEqual(['/api/jobs', true, false]);
+    expect([urlWithParams, withCredentials, transferCache]).toEqual([
+      '/api/jobs?key=k',
+      true,
+      false,
+    ]);
     expect(['A', 'B', 'C'].map((name) => headers.get(name))).toEqual(['app', 'view', 'step']);
     await clock.pass(50);
     expect((await reply({ done: true })).urlWithParams).toBe('/api/jobs/7?key=k');
@@ -125,6 +129,22 @@ describe('A job', () => {
       await reply(body);
     }
     expect(await handle).toEqual({ done: true });
+  });
+
+  it("fails at the timeout that an interceptor's requestContext gives each request", async () => {
+    const hasty = (request, next) =>
+      next(request.clone({ context: requestContext({ timeout: 100 }, request.context) }));
+    const { started, lines } = jobApp(
+      {},
+      { interceptors: [hasty, requestAborterInterceptor({ onLeave: 'keep' })] },
+    );
+    const { handle } = await started();
+    await clock.pass(50);
+    await clock.pass(100);
+    expect([(await reasonOf(handle)).name, lines()]).toEqual([
+      'TimeoutError',
+      ['GET /jobs/7 closed', 'DELETE /jobs/7'],
+    ]);
   });
 
   it('checks each reply with its schema, and passes on what that makes of it', async () => {

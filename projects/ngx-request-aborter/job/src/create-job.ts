@@ -1,6 +1,11 @@
 import { assertInInjectionContext, inject, type Signal } from '@angular/core';
 import type { RequestHandle } from 'ngx-request-aborter';
-import { createTaskView, findCallSite, OwnerTree } from 'ngx-request-aborter/private';
+import {
+  createTaskView,
+  findCallSite,
+  OwnerTree,
+  type TaskArguments,
+} from 'ngx-request-aborter/private';
 import { checkJobConfig, type JobProtocol, jobRules } from './check-job';
 import type { JobConfig, JobOptions } from './job-config';
 import { JobRun } from './job-run';
@@ -15,7 +20,7 @@ export interface JobHandle<Result> extends RequestHandle<Result> {
 /** What `createJob` returns: one kind of job, and its runs that are pending. */
 export interface JobRequester<Input = void, Result = unknown> {
   /** Starts a run. It never throws: all that goes wrong rejects the handle. */
-  readonly execute: ((input: Input) => JobHandle<Result>) & {
+  readonly execute: ((...args: TaskArguments<Input>) => JobHandle<Result>) & {
     /** Aborts the pending runs. */
     readonly abort: (reason?: unknown) => void;
   };

@@ -145,7 +145,7 @@ export class JobRun extends TaskRun<JobSettings> {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       warnOnce(
         this.settings.action,
-        `A job was not cancelled, and may still be running: ${(failure.error as Error | undefined)?.message}. Check the request that its "cancel" gives, and have the server drop a job that is no longer polled.`,
+        `A job was not cancelled, and may still be running. Have the server drop a job that is no longer polled. The cause: ${(failure.error as Error | undefined)?.message}`,
       );
     }
   }

@@ -117,7 +117,8 @@ function settingsOf({ site, options }: JobSettings, kind: StepKind, step: Step):
     ...kind.options,
     headers: step.headers,
     placeholders: isTemplate,
-    params: isTemplate ? options.params : undefined,
+    // A server's own link takes no defaults, and `start` is never one.
+    params: isTemplate || kind === START ? options.params : undefined,
     scope: new MagicAborter(),
     safe: false,
     observe: 'response',

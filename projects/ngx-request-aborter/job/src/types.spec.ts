@@ -22,6 +22,7 @@ describe('The types of tasks and jobs', () => {
         run: (text: string, { signal }) => of([text.length, +signal.aborted]),
       });
       const ping = createTask({ safe: true, run: async () => 'pong' });
+      const page = createTask({ safe: true, run: async (number?: number) => number ?? 1 });
       const report = createJob({
         schema: typed<{ id: string; done: boolean }>(),
         start: (year: number) => ({ url: '/jobs', method: 'POST', body: { year } }),
@@ -48,6 +49,7 @@ describe('The types of tasks and jobs', () => {
       ];
       expect([
         gives<RequestHandle<number[]>>()(() => search.with({ lane: 'a' }).execute('disk'), true),
+        gives<RequestHandle<number>>()(() => page.execute(), true),
         gives<RequestHandle<string>>()(() => ping.execute(), true),
         gives<JobHandle<{ id: string; done: boolean }>>()(() => report.execute(2030), true),
         gives<number[] | undefined>()(() => rows.execute().value(), true),

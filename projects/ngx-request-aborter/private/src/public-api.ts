@@ -1,7 +1,7 @@
 // What the other entry points share. It is not public API, and may change in any release.
 
 export { ActionSettings } from './calls/action-settings';
-export { awaitedRequests } from './calls/awaited-requests';
+export { abortExcept, awaitedRequests } from './calls/awaited-requests';
 export { type CallAction, CallSettings } from './calls/call-settings';
 export { type CallSite, findCallSite, injectSite } from './calls/call-site';
 export { Call } from './calls/call';
@@ -95,7 +95,7 @@ export type { StandardSchema } from './schema/standard-schema';
 export { typed } from './schema/typed';
 export { validate } from './schema/validate';
 export { createTaskView } from './tasks/create-task-view';
-export { type TaskOptions, taskRules } from './tasks/task-options';
+export { type TaskArguments, type TaskOptions, taskRules } from './tasks/task-options';
 export { TaskRun } from './tasks/task-run';
 export { toParamRecord } from './url/to-param-record';
 export { copy } from './values/copy';

@@ -36,7 +36,7 @@ export const Handle = /* @__PURE__ */ (() =>
     }
 
     /** Missing once settled. */
-    get ɵrequest(): TrackedRequest | undefined {
+    get ɵrequest(): TrackedRequest<ActionSettings> | undefined {
       return this.#request;
     }
 

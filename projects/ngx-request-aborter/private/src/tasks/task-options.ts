@@ -11,6 +11,9 @@ export type TaskOptions = Pick<
   'scope' | 'abortOnLeave' | 'signal' | 'timeout' | 'overlap' | 'lane' | 'concurrency'
 >;
 
+/** The arguments of `execute`. */
+export type TaskArguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
+
 /** The policies that know nothing of HTTP, in the order in which a run passes them. */
 export const TASK_POLICIES: readonly GeneralPolicyFactory[] = [timeoutPolicy, overlapPolicy];
 

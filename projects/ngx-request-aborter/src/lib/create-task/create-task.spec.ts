@@ -2,6 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { ApplicationRef, Component, inject, Injector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
+  AbortablePromise,
   AbortError,
   createMagicAborter,
   createTask,
@@ -9,7 +10,7 @@ import {
   TimeoutError,
   withDefaults,
 } from 'ngx-request-aborter';
-import { EMPTY, map, Subject } from 'rxjs';
+import { EMPTY, from, map, Subject } from 'rxjs';
 import { useCountedClock } from '../../../testing/counted-clock';
 import { page } from '../../../testing/pages';
 import { policyApp } from '../../../testing/policy-app';
@@ -156,6 +157,22 @@ describe('A task', () => {
     const handle = task.execute(api);
     api.abortAll('enough');
     expect([await reasonOf(handle), events.at(-1).type]).toEqual(['enough', 'abort']);
+  });
+
+  it('counts as aborted if the read behind its observable is', async () => {
+    const { task, items } = start({ run: (api) => from(api.get()) });
+    const api = items();
+    const handle = task.execute(api);
+    api.abortAll();
+    expect(await reasonOf(handle)).toBeInstanceOf(AbortError);
+  });
+
+  it("aborts its own of several calls, beside one that is the app's", () => {
+    const { task, items, sent } = start({
+      run: () => AbortablePromise.all([items({ scope: 'app' }).get(), items().get()]),
+    });
+    task.execute(1).abort();
+    expect(sent().map(({ cancelled }) => cancelled)).toEqual([false, true]);
   });
 
   it('does not run if its signal has fired', async () => {

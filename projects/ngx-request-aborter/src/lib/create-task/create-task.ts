@@ -6,6 +6,7 @@ import {
   isBoolean,
   OwnerTree,
   type Rule,
+  type TaskArguments,
   type TaskOptions,
   taskRules,
   toChecked,
@@ -33,7 +34,7 @@ export interface TaskConfig<Input, Result> extends TaskOptions {
 /** What `createTask` returns: some work, and its runs that are pending. */
 export interface TaskRequester<Input = void, Result = unknown> extends OutstandingCalls {
   /** Starts a run. It never throws: all that goes wrong rejects the handle. */
-  readonly execute: RequestAction<[input: Input], Result>;
+  readonly execute: RequestAction<TaskArguments<Input>, Result>;
   /** A view with these options changed. Its runs also count as this one's. */
   with(options: TaskOptions): TaskRequester<Input, Result>;
 }

@@ -1,7 +1,7 @@
-import { AbortablePromise } from 'ngx-request-aborter/core';
+import { AbortablePromise, AbortError } from 'ngx-request-aborter/core';
 import {
+  abortExcept,
   type ActionSettings,
-  awaitedRequests,
   isThenable,
   type RequestList,
   show,
@@ -35,34 +35,40 @@ export class FunctionRun extends TaskRun {
 
   protected override work(signal: AbortSignal): PromiseLike<unknown> {
     const result = this.#call(signal);
-    const where = `The task "${this.url}"`;
     if (result instanceof AbortablePromise) return abortedBy(signal, result);
     if (isThenable(result)) return result;
-    if (isObservable(result)) return firstValue(result, signal, where);
+    if (isObservable(result)) return this.#firstValue(result, signal);
     throw new TypeError(
-      `${where}: "run" must return a promise or an observable, but gave ${show(result)}.`,
+      `The task "${this.url}": "run" must return a promise or an observable, but gave ${show(result)}.`,
+    );
+  }
+
+  #firstValue(source: Observable<unknown>, signal: AbortSignal): Promise<unknown> {
+    if (signal.aborted) return Promise.reject(signal.reason);
+    const { aborts } = this.tree.events;
+    const since = aborts.mark;
+    const noValue = (): Error => {
+      const message = `The task "${this.url}": its observable ended with no value.`;
+      // That is how a read ends when it is aborted.
+      return aborts.mark > since
+        ? new AbortError(message)
+        : new Error(`${message} Emit one, or throw.`);
+    };
+    return firstValueFrom(
+      source.pipe(takeUntil(fromEvent(signal, 'abort')), throwIfEmpty(noValue)),
     );
   }
 }
 
 /** A read that is the app's, or must outlive its owner, may have other takers, and so goes on. */
 function abortedBy(signal: AbortSignal, promise: AbortablePromise<unknown>): PromiseLike<unknown> {
-  const isKept = ({ settings, isStoppable }: TrackedRequest) => settings.isRead && !isStoppable;
-  const abort = (): void => {
-    if (!awaitedRequests(promise).some(isKept)) promise.abort(signal.reason);
-  };
+  const abort = (): void =>
+    abortExcept(
+      promise,
+      signal.reason,
+      (request) => request.settings.isRead && !request.isStoppable,
+    );
   if (signal.aborted) abort();
   else signal.addEventListener('abort', abort);
   return promise;
-}
-
-function firstValue(
-  source: Observable<unknown>,
-  signal: AbortSignal,
-  where: string,
-): Promise<unknown> {
-  if (signal.aborted) return Promise.reject(signal.reason);
-  const noValue = () =>
-    new Error(`${where}: its observable ended with no value. Emit one, or throw.`);
-  return firstValueFrom(source.pipe(takeUntil(fromEvent(signal, 'abort')), throwIfEmpty(noValue)));
 }

@@ -35,8 +35,11 @@ export function policyRunner(options: Options): ContextOptions['run'] {
   return (request, record, way) => {
     if (record.kind === 'plain') return runPolicies(options, request, record, way);
     // A job's requests are never cached or shared, and it has its own rules for repeating them.
-    if (record.kind === 'job')
-      return new Observable((subscriber) => way.send(request, record, subscriber));
+    if (record.kind === 'job') {
+      const send = (): HttpEvents =>
+        new Observable((subscriber) => way.send(request, record, subscriber));
+      return forOnePass({ timeout: options.timeout }, record, send);
+    }
     // A stream's response has no body to cache or share.
     const reuse = record.kind === 'stream' ? { cache: false, share: false } : {};
     const rest = { ...options, ...reuse, timeout: undefined };

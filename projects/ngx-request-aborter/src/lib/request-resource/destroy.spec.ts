@@ -15,6 +15,7 @@ const LOADER = new InjectionToken<(card: Card, signal: AbortSignal) => Promise<u
 class Card {
   readonly loader = inject(LOADER);
   readonly api: any = inject(RequestAborterService).createResource({ url: '/own' });
+  readonly saving = 'saves' in this.loader && this.api.save({});
   readonly ref = requestResource({ loader: ({ abortSignal }) => this.loader(this, abortSignal) });
 }
 
@@ -61,6 +62,14 @@ describe('A requestResource that is destroyed', () => {
     ],
     'spares a read with abortOnLeave: false': [
       () => (card) => card.api.with({ abortOnLeave: false }).get(),
+      [false],
+    ],
+    'spares a write with abortOnLeave: false': [
+      () => (card) => card.api.with({ abortOnLeave: false }).save({}),
+      [false],
+    ],
+    "spares its component's save that it only waits for": [
+      () => Object.assign((card) => card.saving.then(String), { saves: true }),
       [false],
     ],
     'aborts only its own of calls that are combined': [

@@ -23,12 +23,19 @@ export class LoaderRunner {
   readonly #watchers = inject(CallWatchers);
   #running?: RunningLoad;
   #wasSpared = false;
+  #isInLoader = false;
 
   constructor(readonly route: ResourceRoute) {}
 
-  /** Whether `abortReads()` spares the running load. Between loads it goes by the last one. */
-  get isSpared(): boolean {
-    return this.#running?.isSpared ?? this.#wasSpared;
+  /** Whether a load's signal can still be fired. */
+  get hasLoad(): boolean {
+    return !!this.#running;
+  }
+
+  /** Whether one of the service's aborts passes over it. Between loads it goes by the last one. */
+  isSpared(only?: 'reads'): boolean {
+    // A loader that begins by aborting everything does not mean itself.
+    return this.#isInLoader || (!!only && (this.#running?.isSpared ?? this.#wasSpared));
   }
 
   run<P>(
@@ -59,7 +66,14 @@ export class LoaderRunner {
         request.noteOrigin(origin);
       },
     };
-    const callLoader = () => this.route.run(() => loader?.({ ...context, abortSignal }));
+    const callLoader = (): unknown => {
+      this.#isInLoader = true;
+      try {
+        return this.route.run(() => loader?.({ ...context, abortSignal }));
+      } finally {
+        this.#isInLoader = false;
+      }
+    };
     const result = this.#watchers.watch(callLoader, [ofOwnCalls, ...ofReads], abortSignal);
     const handle = load.follow(result);
     this.#wasSpared = load.isSpared;
@@ -71,14 +85,14 @@ export class LoaderRunner {
   }
 
   stop(reason: unknown): void {
-    this.#take()?.stop(reason);
+    this.take()?.stop(reason);
   }
 
   /** The resource is destroyed. */
   leave(): void {
     const element = this.#element?.nativeElement;
     const component = element && this.#tree.componentScopes.get(element);
-    this.#take()?.leave(new AbortError('Aborted', 'destroyed'), component);
+    this.take()?.leave(new AbortError('Aborted', 'destroyed'), component);
   }
 
   /** The load is over, so its signal must no longer fire. */
@@ -86,7 +100,8 @@ export class LoaderRunner {
     this.#running = undefined;
   }
 
-  #take(): RunningLoad | undefined {
+  /** Gives up the running load, for the caller to stop. */
+  take(): RunningLoad | undefined {
     // If a navigation is the cause, that is the reason the handle should get.
     this.#tree.pages?.sync();
     const load = this.#running;

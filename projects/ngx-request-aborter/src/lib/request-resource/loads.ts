@@ -67,7 +67,8 @@ export class Loads<T, P = unknown> implements Stoppable {
   readonly #inner: ResourceRef<Loaded<T> | undefined>;
   readonly #options: LoadOptions<T, P>;
   readonly #runner: LoaderRunner;
-  readonly #aborts = inject(OwnerTree).events.aborts;
+  readonly #tree = inject(OwnerTree);
+  readonly #aborts = this.#tree.events.aborts;
   readonly #browser = inject(BrowserState);
   readonly #effect: { destroy(): void };
   readonly #clears = signal(0);
@@ -96,6 +97,8 @@ export class Loads<T, P = unknown> implements Stoppable {
     this.display = new LoadDisplay(this.#inner, error, this.schedule, options);
     this.#runner = new LoaderRunner(this.schedule.route);
     this.#effect = effect(() => {
+      // Not before: `stop` reads the params, and a component's inputs may not be set yet.
+      this.#tree.loads.add(this);
       this.#followAngular();
       this.#startIfDue();
     });
@@ -150,23 +153,26 @@ export class Loads<T, P = unknown> implements Stoppable {
   /** Stops the running load, and calls off the one that is owed. */
   abort(reason: unknown = new AbortError('Aborted')): void {
     untracked(() => {
-      const isUnderWay = this.#inner.isLoading() || !!this.schedule.state.owed;
-      this.#runner.stop(reason);
+      const isUnderWay = this.#isRunning() || !!this.schedule.state.owed;
+      const running = this.#runner.take();
       this.schedule.dispatch({ type: 'stopped' });
-      if (!isUnderWay || this.#inner.status() === 'idle' || this.#inner.error()) return;
-      const before = this.#lastEnded();
-      this.#settle(isTimeoutError(reason) ? failed(reason, before) : aborted(reason, before));
+      if (isUnderWay && this.#inner.status() !== 'idle' && !this.#inner.error()) {
+        const before = this.#lastEnded();
+        this.#settle(isTimeoutError(reason) ? failed(reason, before) : aborted(reason, before));
+      }
+      // Last, since whoever hears of it may ask for a load or set a value.
+      running?.stop(reason);
     });
   }
 
   /** One of the service's aborts. It reaches every resource, so it takes less than `abort()` does. */
   stop(reason: unknown, only?: 'reads'): void {
     untracked(() => {
-      if (only && this.#runner.isSpared) return;
+      if (this.#runner.isSpared(only)) return;
       // Params that were set a moment ago are what the app wants next.
       const hasNewParams = this.#inner.status() === 'loading' && !this.#hasBegun();
       // A load that waits because its value is outdated, or for its route, is still needed.
-      const isAsked = this.#inner.isLoading() || this.schedule.state.owed?.when === 'now';
+      const isAsked = this.#isRunning() || this.schedule.state.owed?.when === 'now';
       if (isAsked && !hasNewParams) this.abort(reason);
       else this.#runner.stop(reason);
     });
@@ -187,6 +193,13 @@ export class Loads<T, P = unknown> implements Stoppable {
   #start(): boolean {
     this.#epochOfLoad = this.lastEnd = undefined;
     return this.#inner.reload();
+  }
+
+  /** A `stream` runs on after its load, until it fails or is stopped. */
+  #isRunning(): boolean {
+    const last = this.display.last();
+    const isStreaming = this.#runner.hasLoad && last?.status === 'resolved' && !last.abort;
+    return this.#inner.isLoading() || isStreaming;
   }
 
   #hasBegun(): boolean {

@@ -132,7 +132,7 @@ function create<T, P>(options: AnyOptions<T, P>): RequestResourceRef<T> {
   const { pollEvery, reloadOn, live } = options;
   const loads = new Loads(options);
   const parts: { destroy(): void }[] = pollEvery ? poll(loads, pollEvery) : [];
-  const stoppable = inject(OwnerTree).loads.add(loads);
+  const stoppable = inject(OwnerTree).loads;
   parts.push({ destroy: () => stoppable.delete(loads) });
   if (loads.live) parts.push(loads.live);
   if (reloadOn) {

@@ -1,5 +1,5 @@
 import { AbortablePromise, type MagicAborter } from 'ngx-request-aborter/core';
-import { awaitedRequests, type TrackedRequest } from 'ngx-request-aborter/private';
+import { abortExcept, awaitedRequests, type TrackedRequest } from 'ngx-request-aborter/private';
 
 /** One run of a loader, and the two ways to stop it: its signal, and the promise that it returned. */
 export class RunningLoad {
@@ -29,25 +29,25 @@ export class RunningLoad {
    * given another owner, may have other takers, and is left to its owner.
    */
   leave(reason: unknown, component: MagicAborter | undefined): void {
-    const isOwn = ({ id, owner, settings }: TrackedRequest): boolean =>
-      (settings.abortOnLeave || !settings.isRead) &&
-      (owner === component || (id > this.lastId && !settings.scope));
-    const awaited = this.#awaited();
-    if (awaited.every(isOwn)) return this.stop(reason);
-    this.#promise = undefined;
     this.#controller.abort(reason);
-    for (const request of awaited.filter(isOwn)) request.abort(reason);
+    if (!this.#promise) return;
+    abortExcept(this.#promise, reason, ({ id, owner, settings }) => {
+      const isLent = id <= this.lastId;
+      if (isLent) return !settings.abortOnLeave || owner !== component;
+      return settings.options.abortOnLeave === false || (!!settings.scope && owner !== component);
+    });
   }
 
   /** Whether stopping it would abort a request that `abortReads()` spares. */
   get isSpared(): boolean {
-    const signalled = [...this.requests].filter(({ settings }) =>
-      settings.signals.includes(this.signal),
+    const awaited = this.#promise ? awaitedRequests(this.#promise) : [];
+    const signalled = [...this.requests].filter(
+      ({ settings: { signals, kind, isRead, scope } }) => {
+        // A plain read asks to be stopped with the load by taking its signal.
+        const asksToStop = kind === 'plain' && isRead && !scope;
+        return signals.includes(this.signal) && !asksToStop;
+      },
     );
-    return [...this.#awaited(), ...signalled].some((request) => !request.isStoppable);
-  }
-
-  #awaited(): TrackedRequest[] {
-    return this.#promise ? awaitedRequests(this.#promise) : [];
+    return [...awaited, ...signalled].some((request) => !request.isStoppable);
   }
 }

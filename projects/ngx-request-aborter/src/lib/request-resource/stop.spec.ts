@@ -1,5 +1,13 @@
+import { HttpClient } from '@angular/common/http';
 import { signal } from '@angular/core';
-import { AbortablePromise, AbortError, TimeoutError } from 'ngx-request-aborter';
+import {
+  AbortablePromise,
+  AbortError,
+  requestAborterInterceptor,
+  requestContext,
+  TimeoutError,
+} from 'ngx-request-aborter';
+import { firstValueFrom } from 'rxjs';
 import { controlTab, liveApp } from '../../../testing/live-app';
 import { render, startResource as start } from '../../../testing/start-resource';
 
@@ -137,6 +145,59 @@ describe('Stopping a requestResource', () => {
     expect(ref.value()).toBe('new');
   });
 
+  const reactions = {
+    'reload()': [({ ref }) => ref.reload(), ['loading', undefined], 1],
+    'new params': [({ id }) => id.set(2), ['loading', undefined], 1],
+    'set()': [({ ref }) => ref.set('mine'), ['local', 'mine'], 0],
+  } as const;
+  for (const [name, [react, expected, loads]] of Object.entries(reactions)) {
+    it(`keeps ${name} by a listener of the abort`, async () => {
+      const app = start();
+      app.sent();
+      const listening = app.service.events.subscribe(() => (listening.unsubscribe(), react(app)));
+      app.service.abortAll();
+      await render().then(render);
+      expect([app.state(), app.sent().length, app.ref.aborted()]).toEqual([
+        [...expected],
+        loads,
+        false,
+      ]);
+    });
+  }
+
+  it('does not reach a loader that begins by aborting everything', async () => {
+    const { service, api, panel, answer } = liveApp();
+    const ref = panel({ loader: () => (service.abortAll(), api.get()) });
+    await answer('one');
+    ref.reload();
+    await answer('two');
+    expect(ref.value()).toBe('two');
+  });
+
+  it("does not read the params of one that is new, whose component's inputs are yet to be set", async () => {
+    const { service, panel, answer } = liveApp();
+    const inputs: { id?: number } = {};
+    const ref = panel({ params: () => inputs.id });
+    service.abortAll();
+    inputs.id = 7;
+    await answer('seven');
+    expect(ref.value()).toBe('seven');
+  });
+
+  it('by abortReads() closes a plain read that has its signal', async () => {
+    const interceptors = [requestAborterInterceptor({ onLeave: 'keep' })];
+    const { service, panel, reads, injector } = liveApp({}, { interceptors });
+    const ref = panel({
+      loader: ({ abortSignal: signal }) =>
+        firstValueFrom(
+          injector.get(HttpClient).get('/plain', { context: requestContext({ signal }) }),
+        ),
+    });
+    const [read] = await reads();
+    service.abortReads();
+    expect([read.cancelled, ref.aborted()]).toEqual([true, true]);
+  });
+
   it('shows a timeout as the failure that it is', () => {
     const { ref, service } = start();
     const reason = new TimeoutError();
@@ -147,10 +208,18 @@ describe('Stopping a requestResource', () => {
   it("fires the signal of a stream whose load is over, and keeps the stream's value", async () => {
     let seen!: AbortSignal;
     const stream = async ({ abortSignal }) => ((seen = abortSignal), signal({ value: 'one' }));
-    const { service, state } = start({ stream });
+    const { service, ref, state } = start({ stream });
     await render();
     service.abortReads();
-    expect([seen.aborted, state()]).toEqual([true, ['resolved', 'one']]);
+    expect([seen.aborted, ref.aborted(), state()]).toEqual([true, true, ['resolved', 'one']]);
+  });
+
+  it('leaves a stream that has failed as it is', async () => {
+    const error = new Error('Broken');
+    const { service, ref } = start({ stream: () => Promise.reject(error) });
+    await render();
+    service.abortReads();
+    expect([ref.error(), ref.aborted()]).toEqual([error, false]);
   });
 
   describe('by abortReads() spares a load', () => {
