@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { JobBoard } from './job-board.mjs';
 
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 
@@ -28,12 +29,16 @@ export const FAULTS = {
   500: (response) => response.writeHead(500).end(),
 };
 
-/** Serves `/api/:shelf/:id`. A write raises its shelf's version, even if its answer then fails. */
+/**
+ * Serves `/api/:shelf/:id`. A write raises its shelf's version, even if its answer then fails. A
+ * job's request takes effect too, unless it gets a 429.
+ */
 export class FaultyApi {
   /** How often each thing happened. */
   tally = {};
   /** By a write's number: the numbers of the sends that brought it. */
   sendsOfWrite = new Map();
+  jobs = new JobBoard();
   #arrivals = new Map();
   #versions = new Map();
   #seed;
@@ -50,21 +55,26 @@ export class FaultyApi {
     const arrival = (this.#arrivals.get(send) ?? 0) + 1;
     this.#arrivals.set(send, arrival);
     this.#count('requests');
-    if (arrival > 1) this.#count(`${write ? 'writes' : 'reads'} that Chromium repeated`);
+    const what = shelf === 'jobs' ? "jobs' requests" : write ? 'writes' : 'reads';
+    if (arrival > 1) this.#count(`${what} that Chromium repeated`);
     if (write) {
       this.sendsOfWrite.set(write, (this.sendsOfWrite.get(write) ?? new Set()).add(send));
       this.#versions.set(shelf, (this.#versions.get(shelf) ?? 0) + 1);
     }
 
     // Read before the delay, so that a write can overtake this answer.
-    const body = JSON.stringify({ shelf, id: Number(id), version: this.#versions.get(shelf) ?? 0 });
+    const item = { shelf, id: Number(id), version: this.#versions.get(shelf) ?? 0 };
     const dice = createHash('sha256').update(`${this.#seed} ${send} ${arrival}`).digest();
     const fault = Object.keys(FAULTS)[dice.readUInt16BE(0) % 50];
     request.resume();
+    if (shelf === 'jobs' && fault !== '429') {
+      const name = url.searchParams.get('name');
+      Object.assign(item, await this.jobs.serve(request.method, name, dice[4]));
+    }
     await sleep(dice[2] % 6);
     if (response.destroyed) return this.#count('closed by the client before an answer');
     if (fault) this.#count(fault);
-    await (FAULTS[fault] ?? answer)(response, body, 10 + (dice[3] % 60));
+    await (FAULTS[fault] ?? answer)(response, JSON.stringify(item), 10 + (dice[3] % 60));
   };
 
   #count(what) {

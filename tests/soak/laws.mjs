@@ -11,6 +11,21 @@ const MUST_HAPPEN = [
   ...['writes that had to arrive', 'closed by the client before an answer'],
   ...['yield, a plain read', 'yield, a call', 'plain writes behind a read'],
   'plain reads that were cut, and got their answer',
+  ...['task or job', "task's signal", 'injectInView', 'poll', 'cancel', 'cancel-done'],
+  ...['safe', 'unsafe'].flatMap((safety) =>
+    ['observable', 'promise', 'promise that ignores its signal'].map(
+      (style) => `${safety} task, ${style}, done`,
+    ),
+  ),
+  ...['job that the server names, done', 'job of one long request, done'],
+  ...['task', 'job'].flatMap((kind) => [
+    `${kind}s, timed out`,
+    `${kind}s, replaced`,
+    `${kind}, filled its queue's places`,
+  ]),
+  ...['jobs that had to be cancelled', 'job, named after its run had ended'],
+  ...['aborted a read', 'spared a write', "spared the app's read"].map((did) => `Stop, ${did}`),
+  ...['panel, loaded in view', 'panel, left the view'],
   ...Object.keys(FAULTS),
 ];
 
@@ -19,6 +34,22 @@ export function* brokenByWrites(writes, sendsOfWrite) {
     const arrived = sendsOfWrite.get(write)?.size ?? 0;
     if (Math.max(sends, arrived) > 1) yield `No write is sent twice: write ${write} was.`;
     if (!abortedByHand && !arrived) yield `Every write arrives: write ${write} did not.`;
+  }
+}
+
+/** A job whose start got no reply may have no name, and then nobody can cancel it. */
+export const hasToBeCancelled = ({ name, end }) => !!name && end !== 'done';
+
+export function* brokenByJobs(jobs, { finished, cancelled }) {
+  for (const job of jobs) {
+    const { run, starts, name, end } = job;
+    if (starts > 1) yield `No start is sent twice: that of run ${run} was.`;
+    if (hasToBeCancelled(job) && !cancelled.has(name)) {
+      yield `Every end but success cancels the job: run ${run} ended by ${end}, and did not.`;
+    }
+    if (end === 'done' && (!finished.has(name) || cancelled.has(name))) {
+      yield `A job that succeeds is finished, and gets no cancel: not so for run ${run}.`;
+    }
   }
 }
 

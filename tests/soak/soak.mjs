@@ -8,15 +8,17 @@ import { launchBrowser } from '../support/browser.mjs';
 import { FaultyApi } from './faulty-api.mjs';
 import {
   brokenByHeap,
+  brokenByJobs,
   brokenByLinks,
   brokenByRemains,
   brokenByTally,
   brokenByWrites,
+  hasToBeCancelled,
 } from './laws.mjs';
 import { countRemains, measureHeap } from './remains.mjs';
 
-const FULL = { rounds: 10, navigations: 5_000, calls: 100_000 };
-const SHORT = { rounds: 2, navigations: 160, calls: 3_200 };
+const FULL = { rounds: 10, navigations: 5_000, calls: 125_000 };
+const SHORT = { rounds: 2, navigations: 160, calls: 4_000 };
 const LINKS = 10_000;
 const FAILURES_SHOWN = 20;
 
@@ -76,11 +78,14 @@ async function soak(tab) {
       ...notes.broken,
       ...(notes.pending ? [`Nothing stays pending: ${notes.pending} calls do.`] : []),
       ...brokenByWrites(notes.writes, api.sendsOfWrite),
+      ...brokenByJobs(notes.jobs, api.jobs),
       ...brokenByRemains(remains, before),
     );
     addToTally({
       ...notes.tally,
       ...remains.watched,
+      jobs: notes.jobs.length,
+      'jobs that had to be cancelled': notes.jobs.filter(hasToBeCancelled).length,
       writes: notes.writes.length,
       'writes that had to arrive': notes.writes.filter((write) => !write.abortedByHand).length,
     });
@@ -137,6 +142,10 @@ console.log(
   `${times('plain request')} plain requests. Plain reads yielded ${times('yield, a plain read')} ` +
     `times, and calls ${times('yield, a call')} times. ` +
     `${times('plain reads that were cut, and got their answer')} plain reads ended after a cut.`,
+);
+console.log(
+  `${times("task's signal")} tasks ran. Of ${times('jobs')} jobs, ` +
+    `${times('jobs that had to be cancelled')} had to be cancelled at the server.`,
 );
 console.log(`${count(LINKS)} distinct URLs changed the heap by ${count(growthByLinks)} B.`);
 for (const law of broken.slice(0, FAILURES_SHOWN)) console.log(`Broken: ${law}`);

@@ -23,6 +23,8 @@ const always = (): boolean => true;
 @Injectable({ providedIn: 'root' })
 export class Callers {
   readonly present = new Set<Caller>();
+  /** Those who run tasks and jobs. */
+  readonly working = new Set<{ act(): void }>();
   /** Never fires, so a listener that is left on it stays for good. */
   readonly everlasting = new AbortController().signal;
 }

@@ -1,7 +1,16 @@
 import { Injectable } from '@angular/core';
 
 type Kind =
-  'handle' | 'view' | 'resource' | 'requestResource' | 'scope' | 'component' | 'plain request';
+  | 'handle'
+  | 'view'
+  | 'resource'
+  | 'requestResource'
+  | 'scope'
+  | 'component'
+  | 'plain request'
+  | 'task or job'
+  | "task's signal"
+  | 'injectInView';
 
 /** Remembers, weakly, the objects that must be gone once their page is. */
 @Injectable({ providedIn: 'root' })

@@ -21,6 +21,7 @@ import { withRouteAbort } from 'ngx-request-aborter/router';
 import { Census } from './census';
 import { Shell } from './components';
 import { Dice } from './dice';
+import { JobLog, noteJobStarts } from './job-log';
 import { followLinks } from './links';
 import { Referee } from './referee';
 import { ROUTES } from './routes';
@@ -48,7 +49,11 @@ const driver = {
       providers: [
         'Zone' in window ? provideZoneChangeDetection() : provideZonelessChangeDetection(),
         provideHttpClient(
-          withInterceptors([requestAborterInterceptor({ onLeave: 'yield', resend }), numberSends]),
+          withInterceptors([
+            requestAborterInterceptor({ onLeave: 'yield', resend }),
+            numberSends,
+            noteJobStarts,
+          ]),
           ...(fetch ? [withFetch()] : []),
         ),
         provideRouter(ROUTES),
@@ -59,6 +64,7 @@ const driver = {
     // The first of these adds the app's three listeners for the tab and the network.
     requestResource({ loader: async () => 0, injector: app.injector }).destroy();
     await app.whenStable();
+    // This makes the root service, whose first `createJob` adds the app's `pagehide` listener.
     await driver.wander(0, 0);
   },
 
@@ -71,6 +77,7 @@ const driver = {
 
   notes: () => ({
     ...app.injector.get(Referee).takeNotes(),
+    jobs: app.injector.get(JobLog).takeNotes(),
     sends: app.injector.get(Sends).total,
     pending: app.injector.get(RequestAborterService).pending(),
   }),

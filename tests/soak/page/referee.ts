@@ -7,7 +7,7 @@ import {
   type RequestEvent,
   type RequestHandle,
 } from 'ngx-request-aborter';
-import { defer, type Observable, tap } from 'rxjs';
+import { defer, filter, firstValueFrom, type Observable, Subject, tap } from 'rxjs';
 import { Census } from './census';
 import { Sends, type Wire } from './sends';
 
@@ -24,7 +24,7 @@ export interface Terms {
   readonly id: number;
   /** Set on a write. */
   readonly write?: number;
-  /** No navigation or destroy may abort it. */
+  /** No navigation, destroy or `abortReads()` may abort it. */
   readonly lasting?: boolean;
   /** False once an answer would be stale. */
   readonly isWanted: () => boolean;
@@ -36,7 +36,7 @@ interface OpenCall {
 }
 
 const BY_HAND = 'Aborted by hand';
-const ENDS = ['done', 'error', 'abort'];
+export const ENDS = ['done', 'error', 'abort'];
 
 /** The reason to give in every abort by hand. */
 export const byHand = (): AbortError => new AbortError(BY_HAND);
@@ -51,6 +51,7 @@ export class Referee {
   readonly #confirmed = new Map<string, number>();
   #starting?: (id: number) => void;
   #wake?: () => void;
+  readonly #counted = new Subject<string>();
   #tally: Record<string, number> = {};
   #broken: string[] = [];
   #writes: { write: number; abortedByHand: boolean }[] = [];
@@ -62,6 +63,15 @@ export class Referee {
 
   require(holds: boolean, law: string, detail: unknown): void {
     if (!holds) this.#broken.push(`${law}: ${JSON.stringify(detail)}`);
+  }
+
+  count(what: string): void {
+    this.#tally[what] = (this.#tally[what] ?? 0) + 1;
+    this.#counted.next(what);
+  }
+
+  async untilCounted(what: string): Promise<void> {
+    await firstValueFrom(this.#counted.pipe(filter((counted) => counted === what)));
   }
 
   /** Makes a call and holds it to `terms`. */
@@ -88,7 +98,7 @@ export class Referee {
         if (error instanceof AbortError) return close('abort');
         const isExpected = error instanceof HttpErrorResponse || isTimeoutError(error);
         this.require(isExpected, 'A call fails only by the server or a timeout', String(error));
-        this.#count(error instanceof HttpErrorResponse ? `status ${error.status}` : 'timeout');
+        this.count(error instanceof HttpErrorResponse ? `status ${error.status}` : 'timeout');
         close('error');
       },
     );
@@ -110,7 +120,7 @@ export class Referee {
       const requireOutcome = (): void => {
         const law = 'A plain subscriber gets what the backend gave, once';
         this.require(got.length === 1 && got[0] === wire.outcome, law, { number, got, wire });
-        if (wire.sends > 1) this.#count('plain reads that were cut, and got their answer');
+        if (wire.sends > 1) this.count('plain reads that were cut, and got their answer');
       };
       this.#sends.ofPlain.set(number, wire);
       // Apart from the ids of the library's events.
@@ -130,7 +140,7 @@ export class Referee {
           finalize: () => {
             this.require(wire.sends <= 4, 'No read is cut more than three times', wire);
             if (isWrite) this.#writes.push({ write: number, abortedByHand: false });
-            if (isWrite) this.#count('plain writes behind a read');
+            if (isWrite) this.count('plain writes behind a read');
             this.#sends.ofPlain.delete(number);
             this.#open.delete(-number);
             this.#wake?.();
@@ -138,6 +148,19 @@ export class Referee {
         }),
       );
     });
+  }
+
+  /** Holds `abortReads` to its law: of the open calls, it ends all but the lasting ones. */
+  followStop(abortReads: () => void): void {
+    const calls = [...this.#open].filter(([id, call]) => id > 0 && !call.end);
+    abortReads();
+    for (const [, call] of calls) {
+      const { lasting, write } = call.terms;
+      const law = "Stop aborts every read but the app's, and no write";
+      this.require(call.end === (lasting ? undefined : 'abort'), law, call);
+      const spared = write ? 'spared a write' : "spared the app's read";
+      this.count(`Stop, ${lasting ? spared : 'aborted a read'}`);
+    }
   }
 
   async untilOpenCallsAtMost(limit: number): Promise<void> {
@@ -162,9 +185,9 @@ export class Referee {
 
   #hear(event: RequestEvent): void {
     const { type, id, reason } = event;
-    this.#count(reason instanceof AbortError ? `abort, ${reason.kind}` : type);
+    this.count(reason instanceof AbortError ? `abort, ${reason.kind}` : type);
     const isPlain = event.url.includes('plain=');
-    if (type === 'yield') this.#count(`yield, ${isPlain ? 'a plain read' : 'a call'}`);
+    if (type === 'yield') this.count(`yield, ${isPlain ? 'a plain read' : 'a call'}`);
     if (isPlain) return;
     if (type === 'start') {
       this.require(!!this.#starting, 'A call starts once', event);
@@ -196,9 +219,5 @@ export class Referee {
     }
     // If another caller or the cache holds the same object, its next check fails.
     Object.assign(answer, { version: -1 });
-  }
-
-  #count(what: string): void {
-    this.#tally[what] = (this.#tally[what] ?? 0) + 1;
   }
 }

@@ -2,6 +2,7 @@ import { inject, Injectable } from '@angular/core';
 import { NavigationEnd, Router, type Routes } from '@angular/router';
 import { Caller } from './caller';
 import { Page } from './components';
+import { WorkCaller } from './work-caller';
 
 /** A root service, whose calls belong to the page of the moment. */
 @Injectable({ providedIn: 'root' })
@@ -10,11 +11,13 @@ export class RootService {
   #path = '/';
   #visit = 0;
 
-  readonly caller = new Caller(() => {
+  readonly #watchVisit = () => {
     const visit = this.#visit;
     // Which page a call of a running navigation will land on is not known yet.
     return this.#router.currentNavigation() ? () => true : () => visit === this.#visit;
-  });
+  };
+  readonly caller = new Caller(this.#watchVisit);
+  readonly workCaller = new WorkCaller(this.#watchVisit);
 
   constructor() {
     this.#router.events.subscribe((event) => {
