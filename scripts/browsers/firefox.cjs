@@ -40,18 +40,24 @@ function findFirefox() {
   });
 }
 
+/** Makes the empty folder `profile` a test profile, and gives the flags to run headless on it. */
+function prepareProfile(profile, preferences = {}) {
+  const lines = Object.entries({ ...PREFERENCES, ...preferences }).map(
+    ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
+  );
+  writeFileSync(join(profile, 'user.js'), lines.join(''));
+  return ['--headless', '--no-remote', '--profile', profile];
+}
+
 /** Karma's launcher of a headless Firefox with a new profile. */
 function Firefox(baseBrowserDecorator) {
   baseBrowserDecorator(this);
   this.name = 'Firefox';
-  this._start = (url) => {
-    const lines = Object.entries(PREFERENCES).map(
-      ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
-    );
-    writeFileSync(join(this._tempDir, 'user.js'), lines.join(''));
-    const flags = ['--headless', '--no-remote', '--profile', this._tempDir];
-    this._execCommand(findFirefox(), [...flags, url]);
-  };
+  this._start = (url) => this._execCommand(findFirefox(), [...prepareProfile(this._tempDir), url]);
 }
 
-module.exports = { find: findFirefox, launcher: { 'launcher:firefox': ['type', Firefox] } };
+module.exports = {
+  find: findFirefox,
+  prepareProfile,
+  launcher: { 'launcher:firefox': ['type', Firefox] },
+};

@@ -22,35 +22,48 @@ function findWebKit() {
 }
 
 /**
- * Karma's launcher of MiniBrowser, which has no headless mode and makes no connections of its own.
- * It starts Xvfb itself, since `xvfb-run` would not pass Karma's kill on to the browser.
+ * MiniBrowser has no headless mode. Starts a screen for it, and calls `onReady` with the variables
+ * that put it there, with its files in `home`. `xvfb-run` would not pass a kill on to the browser.
  */
+function startScreen(home, onReady) {
+  const screen = spawn(findWebKit().xvfb, ['-displayfd', '1', '-nolisten', 'tcp'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  process.on('exit', () => screen.kill());
+  screen.stdout.once('data', (number) =>
+    onReady([
+      `DISPLAY=:${parseInt(number)}`,
+      'GDK_BACKEND=x11',
+      'NO_AT_BRIDGE=1',
+      'WEBKIT_DISABLE_COMPOSITING_MODE=1',
+      ...['CACHE', 'CONFIG', 'DATA'].map((kind) => `XDG_${kind}_HOME=${home}`),
+    ]),
+  );
+  return screen;
+}
+
+/** Karma's launcher of MiniBrowser, which makes no connections of its own. */
 function WebKit(baseBrowserDecorator) {
   baseBrowserDecorator(this);
   this.name = 'WebKit';
   this._start = (url) => {
-    const { browser, xvfb } = findWebKit();
-    const screen = spawn(xvfb, ['-displayfd', '1', '-nolisten', 'tcp'], {
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    this.on('done', () => screen.kill());
-    process.on('exit', () => screen.kill());
-    screen.stdout.once('data', (number) => {
+    const screen = startScreen(this._tempDir, (variables) =>
       this._execCommand('env', [
-        `DISPLAY=:${parseInt(number)}`,
-        'GDK_BACKEND=x11',
-        'NO_AT_BRIDGE=1',
-        'WEBKIT_DISABLE_COMPOSITING_MODE=1',
+        ...variables,
         // Every collection is a full one, for the specs that look for leaks.
         'JSC_useGenerationalGC=0',
         // Jasmine 4 counts the frames of a stack, and a tail call leaves none.
         'JSC_useTailCalls=0',
-        ...['CACHE', 'CONFIG', 'DATA'].map((kind) => `XDG_${kind}_HOME=${this._tempDir}`),
-        browser,
+        findWebKit().browser,
         url,
-      ]);
-    });
+      ]),
+    );
+    this.on('done', () => screen.kill());
   };
 }
 
-module.exports = { find: findWebKit, launcher: { 'launcher:webkit': ['type', WebKit] } };
+module.exports = {
+  find: findWebKit,
+  startScreen,
+  launcher: { 'launcher:webkit': ['type', WebKit] },
+};

@@ -12,12 +12,16 @@ import { checkPlainReads } from './checks/plain-reads.mjs';
 import { checkRecipes } from './checks/recipes.mjs';
 import { CONSUMERS } from './consumers.mjs';
 import { lawsOf } from './laws-of.mjs';
+import { checkPostgres } from './postgres/check-postgres.mjs';
+import { startBackend } from './postgres/start-backend.mjs';
 import { serveApp } from './serve-app.mjs';
 
 const [name, folder] = process.argv.slice(2);
 const consumer = CONSUMERS[name];
 const browser = await launchBrowser();
 after(() => browser.close());
+const backend = consumer.library === 'postgres' && (await startBackend(folder));
+if (backend) after(backend.stop);
 const law = lawsOf(browser, () => serveApp(folder, consumer), consumer);
 
 checkInBrowser(law, consumer);
@@ -28,3 +32,4 @@ if (consumer.library === 'ionic') checkInIonic(law);
 if (consumer.library === 'recipes') checkRecipes(law);
 if (consumer.library === 'cdk') checkInCdkDialog(law);
 if (consumer.library === 'cancel') checkCancel(law);
+if (backend) checkPostgres(browser, backend);

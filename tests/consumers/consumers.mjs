@@ -5,7 +5,7 @@
  * token. A `readme` app first runs `ng test` on the README's first example.
  * `library` is installed too, and has a folder of `sources` and checks of its own. That of `recipes`
  * is the manual's recipes, with the packages that they are about. That of `cancel` is a Cancel
- * button over forms, an SDK and a token refresh.
+ * button over forms, an SDK and a token refresh. That of `postgres` runs jobs on a real database.
  */
 export const CONSUMERS = {
   'angular-20': {
@@ -63,5 +63,6 @@ export const CONSUMERS = {
     from: 'dist',
     library: 'cancel',
   },
+  postgres: { angular: 21, router: true, backend: 'xhr', from: 'dist', library: 'postgres' },
   cdk: { angular: 22, node: 24, router: true, backend: 'fetch', from: 'dist', library: 'cdk' },
 };

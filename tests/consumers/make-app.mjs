@@ -59,6 +59,7 @@ function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ss
   if (library === 'ionic') dependencies['@ionic/angular'] = 'latest';
   if (library === 'cdk') dependencies['@angular/cdk'] = range;
   if (library === 'cancel') dependencies['@supabase/postgrest-js'] = '^2.0.0';
+  if (library === 'postgres') Object.assign(dependencies, { express: '^5.0.0', pg: '^8.0.0' });
   if (library === 'recipes') {
     const apollo = { 'apollo-angular': '^14.0.0', '@apollo/client': '^4.0.0', graphql: '^16.0.0' };
     Object.assign(dependencies, apollo, { '@angular/service-worker': range });
@@ -160,7 +161,7 @@ function writePages(folder, { angular, router, ngModule, ssr, library }) {
     });
     writeFileSync(join(folder, 'src/styles.css'), "@import '@ionic/angular/css/core.css';\n");
   }
-  if (['recipes', 'cancel'].includes(library)) {
+  if (['recipes', 'cancel', 'postgres'].includes(library)) {
     writeRecipes(app);
     // Only those that the routes import are to be compiled.
     edit(join(folder, 'tsconfig.app.json'), '"src/**/*.ts"', '"src/main.ts"');
