@@ -27,7 +27,7 @@ const law = lawsOf(browser, () => serveApp(folder, consumer), consumer);
 checkInBrowser(law, consumer);
 if (consumer.router) checkPlainReads(law, consumer);
 if (consumer.ssr) checkOnServer(law);
-if (consumer.ssr) checkInView(law, consumer);
+if (consumer.ssr) checkInView(law);
 if (consumer.library === 'ionic') checkInIonic(law);
 if (consumer.library === 'recipes') checkRecipes(law);
 if (consumer.library === 'cdk') checkInCdkDialog(law);

@@ -6,8 +6,8 @@ import { test } from 'node:test';
  * either logs fails it, unless it matches `expectedError`.
  */
 export function lawsOf(browser, serve, { ssr } = {}) {
-  return (title, body, { expectedError, todo } = {}) =>
-    test(title, { timeout: 60_000, todo }, async (t) => {
+  return (title, body, { expectedError } = {}) =>
+    test(title, { timeout: 60_000 }, async (t) => {
       const server = await serve();
       const page = await browser.newPage({ baseURL: server.origin });
       t.after(() => page.close().then(server.close));

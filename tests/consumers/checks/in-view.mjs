@@ -24,7 +24,7 @@ async function settle() {
   for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
 }
 
-export function checkInView(law, { zone }) {
+export function checkInView(law) {
   for (const path of ['/board', '/deferred-board']) {
     async function hydrate({ server, page, load }) {
       server.release('');
@@ -45,15 +45,11 @@ export function checkInView(law, { zone }) {
       },
     );
 
-    law(
-      `${path}: no frame during hydration shows a panel as loading`,
-      async (app) => {
-        await hydrate(app);
-        const painted = await app.page.evaluate(() => [...window.painted]);
-        assert.deepEqual(painted, [namesOf('day', ALL).join()]);
-      },
-      { todo: !zone && "without zone.js, a loader's answer comes after the first render" },
-    );
+    law(`${path}: no frame during hydration shows a panel as loading`, async (app) => {
+      await hydrate(app);
+      const painted = await app.page.evaluate(() => [...window.painted]);
+      assert.deepEqual(painted, [namesOf('day', ALL).join()]);
+    });
 
     law(`${path}: after hydration, a panel off the screen rests until it is seen`, async (app) => {
       const { server, page, click, see } = app;

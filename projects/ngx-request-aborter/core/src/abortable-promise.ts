@@ -164,6 +164,11 @@ export class AbortablePromise<T> extends Promise<T> {
     return !this.#outcome;
   }
 
+  /** Not public API. Its value, if it has one already. */
+  get ɵfulfilled(): { readonly value: T } | undefined {
+    return this.#outcome === 'done' ? { value: this.#result as T } : undefined;
+  }
+
   /** Not public API. This promise and all that it waits for, which is what `abort()` can reach. */
   get ɵsteps(): Set<unknown> {
     const steps = new Set<unknown>([this]);

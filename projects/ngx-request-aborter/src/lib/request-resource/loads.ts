@@ -7,16 +7,22 @@ import {
   type ResourceLoaderParams,
   type ResourceRef,
   type ResourceStreamingLoader,
-  signal,
   type Signal,
+  signal,
   untracked,
 } from '@angular/core';
 import { AbortError, isAbortError, isTimeoutError } from 'ngx-request-aborter/core';
-import { AppHost, Invalidations, OwnerTree, type Stoppable } from 'ngx-request-aborter/private';
+import {
+  AppHost,
+  Invalidations,
+  isThenable,
+  OwnerTree,
+  type Stoppable,
+} from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { Live } from './live';
 import { type DisplayOptions, LoadDisplay } from './load-display';
-import { resultOf } from './load-result';
+import { type LoadResult, type LoadStart, resultOf } from './load-result';
 import { LoadSchedule } from './load-schedule';
 import { aborted, failed, type Kept, type Loaded, PUT_OFF, unchanged, withValue } from './loaded';
 import { LoaderRunner } from './loader-runner';
@@ -37,6 +43,15 @@ export interface OverlaidBy<T> {
   overlaps(began: number): boolean;
   /** The value with the changes that it lacks. Reactive. */
   over(value: T, kept?: Kept<T>): T;
+}
+
+/** What Angular's resource gets from a load. */
+type ForAngular<T> = Signal<{ value: Loaded<T> }>;
+
+/** What the end of a load must know of its beginning. */
+interface Begun<T> extends Pick<LoadStart<T>, 'before' | 'began'> {
+  readonly wasOffline: boolean;
+  readonly live?: { onValue(): void };
 }
 
 /**
@@ -89,7 +104,8 @@ export class Loads<T, P = unknown> implements Stoppable {
       defaultValue: undefined,
       equal: undefined,
       loader: undefined,
-      stream: (context) => this.#load(context),
+      // Angular 22 takes a signal as it is. Before that it is awaited, although the types say otherwise.
+      stream: (context) => this.#load(context) as PromiseLike<ForAngular<T>>,
     });
     this.schedule = new LoadSchedule(this.epoch, options.active, () =>
       this.overlays()?.isWriting(),
@@ -248,7 +264,8 @@ export class Loads<T, P = unknown> implements Stoppable {
     });
   }
 
-  async #load(context: ResourceLoaderParams<P>): Promise<Signal<{ value: Loaded<T> }>> {
+  /** It ends at once if it can, so that hydration finds the value that the server rendered. */
+  #load(context: ResourceLoaderParams<P>): ForAngular<T> | PromiseLike<ForAngular<T>> {
     const { schedule, display } = this;
     const before = this.#lastEnded();
     this.#epochOfLoad = this.epoch();
@@ -258,7 +275,7 @@ export class Loads<T, P = unknown> implements Stoppable {
     }
 
     schedule.dispatch({ type: 'began' });
-    const { loader, stream, keepPrevious } = this.#options;
+    const { loader, stream } = this.#options;
     const { running, notBefore } = schedule.state;
     const began = this.clock.now();
     const wasOffline = this.#browser.isOffline();
@@ -272,16 +289,27 @@ export class Loads<T, P = unknown> implements Stoppable {
     const origin = { cause: before && running?.cause, waitedFor: schedule.takeWaitedFor() };
     const plan = { origin, notBefore, isReload: !!before?.kept, live };
 
-    const result = await resultOf<T>(
+    const result = resultOf<T>(
       () => this.#runner.run(stream ?? loader, { ...context, previous: { status } }, plan),
       { before, began, isStream: !!stream, aborts: this.#aborts },
     );
-    const { hasValue = false, abort } = result;
-    let { loaded } = result;
-    const toAngular = computed(() => ({ value: loaded() }));
-    // New params, `set()` or `abort()` took over, and Angular ignores this result.
-    if (context.abortSignal.aborted) return toAngular;
+    const finish = (ended: LoadResult<T>): ForAngular<T> => {
+      // If new params, `set()` or `abort()` took over, Angular ignores this result.
+      const loaded = context.abortSignal.aborted
+        ? ended.loaded
+        : this.#end(ended, { before, began, wasOffline, live });
+      return computed(() => ({ value: loaded() }));
+    };
+    return isThenable(result) ? result.then(finish) : finish(result);
+  }
 
+  /** Notes how a load has ended, and returns what to show. */
+  #end(
+    { loaded, hasValue = false, abort }: LoadResult<T>,
+    { before, began, wasOffline, live }: Begun<T>,
+  ): () => Loaded<T> {
+    const { schedule } = this;
+    const { stream, keepPrevious } = this.#options;
     // A stream goes on after its load, until it is stopped.
     if (!stream) this.#runner.finish();
     this.#noteEnd();
@@ -290,14 +318,13 @@ export class Loads<T, P = unknown> implements Stoppable {
     else schedule.dispatch({ type: 'ended', valueAsOf: hasValue ? began : 0 });
     if (!abort && this.overlays()?.overlaps(began)) {
       // The answer may have the write in it, and the overlay would then show the change twice.
-      loaded = () => unchanged(before);
       this.afterMutation();
-    } else {
-      // After an abort, `keepPrevious` goes on showing the old value if another load is owed.
-      if (!(abort && keepPrevious && schedule.state.owed)) display.remember(loaded);
-      if (hasValue) live?.onValue();
+      return () => unchanged(before);
     }
-    return toAngular;
+    // After an abort, `keepPrevious` goes on showing the old value if another load is owed.
+    if (!(abort && keepPrevious && schedule.state.owed)) this.display.remember(loaded);
+    if (hasValue) live?.onValue();
+    return loaded;
   }
 
   #onInterruption(reason: unknown): void {

@@ -1,7 +1,9 @@
+import { HttpResponse } from '@angular/common/http';
 import { Injector, makeStateKey, signal, TransferState, VERSION, ɵSIGNAL } from '@angular/core';
 import * as angular from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { AbortError, requestResource } from 'ngx-request-aborter';
+import { of } from 'rxjs';
 import { liveApp } from '../../../testing/live-app';
 import { setUp } from '../../../testing/set-up';
 import { render, startResource as start } from '../../../testing/start-resource';
@@ -66,6 +68,14 @@ describe("requestResource with the options of Angular's resource()", () => {
     expect([second.status(), second.reload()]).toEqual(['loading', false]);
     await answer('next');
     expect(sent().map(({ request }) => request.url)).toEqual(['/s/next']);
+  });
+
+  it('has an answer that is there at once in its first render, as hydration needs', () => {
+    const { service } = setUp({ interceptors: [() => of(new HttpResponse({ body: 'one' }))] });
+    const api = service.createResource({ url: '/s' });
+    const ref = requestResource({ loader: () => api.get(), injector: TestBed.inject(Injector) });
+    TestBed.tick();
+    expect([ref.status(), ref.value()]).toEqual(['resolved', 'one']);
   });
 
   it('takes no reload() while chain() waits, also after a load', async () => {
