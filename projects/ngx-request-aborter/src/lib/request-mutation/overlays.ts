@@ -1,7 +1,8 @@
 import { signal, untracked } from '@angular/core';
 import type { AppHost } from 'ngx-request-aborter/private';
+import type { OverlaidBy } from '../request-resource/load-options';
 import { BEGAN, type Kept } from '../request-resource/loaded';
-import type { Loads, OverlaidBy } from '../request-resource/loads';
+import type { Loads } from '../request-resource/loads';
 
 interface Overlay<T> {
   readonly apply: (value: T) => T;

@@ -1,6 +1,6 @@
 import { computed, type Resource, type ResourceStatus } from '@angular/core';
 import type { LoadSchedule } from './load-schedule';
-import { type Kept, type Loaded, toError } from './loaded';
+import { type Kept, type Loaded, PUT_OFF, toError } from './loaded';
 
 export interface DisplayOptions {
   keepPrevious?: boolean | 'always';
@@ -52,6 +52,11 @@ export class LoadDisplay<T> {
     this.#paramsError = paramsError;
     this.#schedule = schedule;
     this.#options = options;
+  }
+
+  /** As `last`, but nothing if the only load for these params was put off. */
+  ended(): Loaded<T> | undefined {
+    return this.last() === PUT_OFF ? undefined : this.last();
   }
 
   /** How the last load of any params ended. */

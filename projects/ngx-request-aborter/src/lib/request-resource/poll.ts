@@ -57,7 +57,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
     computation: (now, last) => now || last?.value,
   });
 
-  const isOffline = (): boolean => browser.isOffline() && !loads.worksOffline;
+  const isOffline = (): boolean => browser.isOffline() && !loads.cycle.worksOffline;
   const loadIfDue = (): void => {
     const { since = Infinity, isOver } = wait() ?? {};
     const length = ms();
@@ -66,7 +66,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
     polls.update((count) => count + 1);
     // A poll knows of no change, so it may join any read that began after the last load. Panels
     // that poll together then cost one request.
-    loads.reload('poll', loads.lastEnd?.moment);
+    loads.reload('poll', loads.cycle.lastEnd?.moment);
   };
 
   const timer = effect((onCleanup) => {
@@ -74,7 +74,7 @@ export function poll<T, P>(loads: Loads<T, P>, every: PollEvery): EffectRef[] {
     const length = lastMs();
     if (!current) return;
     const now = Date.now();
-    const endedAt = loads.lastEnd?.time ?? now;
+    const endedAt = loads.cycle.lastEnd?.time ?? now;
     current.since ??= now - endedAt > LONGEST_LAG ? endedAt : now;
     current.isOver = false;
     if (!length) return;

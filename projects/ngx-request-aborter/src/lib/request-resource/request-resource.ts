@@ -13,7 +13,8 @@ import {
 import { OwnerTree } from 'ngx-request-aborter/private';
 import { BrowserState } from './browser-state';
 import { checkResourceOptions } from './check-resource-options';
-import { type LoadOptions, Loads } from './loads';
+import type { LoadOptions } from './load-options';
+import { Loads } from './loads';
 import { poll } from './poll';
 import { toResourceRef } from './to-resource-ref';
 
