@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { createMagicAborter, createTask } from 'ngx-request-aborter';
 import { OwnerTree } from 'ngx-request-aborter/private';
-import { collectGarbage } from '../../testing/collect-garbage';
+import { survivors } from '../../testing/collect-garbage';
 import { useCountedClock } from '../../testing/counted-clock';
 import { jobApp } from '../../testing/job-app';
 import { nextTask } from '../../testing/promises';
@@ -128,15 +128,11 @@ describe("The inspector's history", () => {
       handle.abort('closed');
       await reply({ id: 7 });
       await reply('');
-      return Object.entries({ scope, input, handle, run }).map(
-        ([name, value]) => [name, new WeakRef(value)] as const,
-      );
+      return [scope, input, handle, run].map((value) => new WeakRef<object>(value));
     })();
     panel.render();
-    await nextTask();
-    await collectGarbage();
 
-    expect(refs.filter(([, ref]) => ref.deref()).map(([name]) => name)).toEqual([]);
+    expect(await survivors(refs)).toBe(0);
     expect(panel.column('.tag')).toEqual(['0 polls | cancel arrived']);
   });
 });

@@ -1,23 +1,11 @@
 import { HttpResponse, provideHttpClient, withFetch } from '@angular/common/http';
 import { computed, createEnvironmentInjector, effect, runInInjectionContext } from '@angular/core';
 import { EMPTY, from, NEVER } from 'rxjs';
-import { collectGarbage } from '../../../testing/collect-garbage';
+import { survivors } from '../../../testing/collect-garbage';
 import { Caller, page } from '../../../testing/pages';
 import { nextTask, reasonOf } from '../../../testing/promises';
 import { startApp, stopApps } from '../../../testing/start-app';
 import { startAppOnWire, wire } from '../../../testing/wire';
-
-/** How many of them are still in memory after a full collection. */
-async function survivors(refs: WeakRef<object>[]) {
-  let count = refs.length;
-  // The optimizing compiler holds on to what it is working on, so one collection may not do.
-  for (let round = 0; count && round < 10; round++) {
-    await nextTask();
-    await collectGarbage();
-    count = refs.filter((ref) => ref.deref()).length;
-  }
-  return count;
-}
 
 describe('A call', () => {
   afterEach(stopApps);
