@@ -28,33 +28,35 @@ export interface Step {
 
 const WHERE = 'createJob';
 
-/** The rules of `JobOptions`, and `more`. */
-export const jobRules = (more: Rules = {}): Rules =>
-  taskRules({
-    headers: CALL_RULES.headers,
-    baseUrl: CALL_RULES.baseUrl,
-    withCredentials: CALL_RULES.withCredentials,
-    pollEvery: {
-      expects: 'a finite number of milliseconds, 0 or more',
-      test: (ms: number) => Number.isFinite(ms) && ms >= 0,
-    },
-    ...more,
-  });
+/** The rules of `JobOptions`. */
+export const VIEW_RULES = /* @__PURE__ */ taskRules({
+  headers: CALL_RULES.headers,
+  baseUrl: CALL_RULES.baseUrl,
+  withCredentials: CALL_RULES.withCredentials,
+  pollEvery: {
+    expects: 'a finite number of milliseconds, 0 or more',
+    test: (ms: number) => Number.isFinite(ms) && ms >= 0,
+  },
+});
+
+const CONFIG_RULES: Rules = {
+  ...VIEW_RULES,
+  name: 'string',
+  safe: {
+    expects: 'true, as a job is a read (to outlive its page, set abortOnLeave: false)',
+    test: (safe: unknown) => safe === true,
+  },
+  schema: CALL_RULES.schema,
+  start: 'function',
+  poll: 'function',
+  cancel: 'function',
+  reduce: 'function',
+};
+
+const STEP_RULES: Rules = { ...TARGET_RULES, params: OBJECT_OR_NULL, headers: OBJECT_OR_NULL };
 
 export function checkJobConfig(config: JobConfig<unknown, unknown>) {
-  const rules = jobRules({
-    name: 'string',
-    safe: {
-      expects: 'true, as a job is a read (to outlive its page, set abortOnLeave: false)',
-      test: (safe: unknown) => safe === true,
-    },
-    schema: CALL_RULES.schema,
-    start: 'function',
-    poll: 'function',
-    cancel: 'function',
-    reduce: 'function',
-  });
-  const checked = toChecked(config, WHERE, rules);
+  const checked = toChecked(config, WHERE, CONFIG_RULES);
   checkOption(config.start, WHERE, 'start', 'function');
   checkOption(config.cancel, WHERE, 'cancel', 'function');
   return checked;
@@ -71,8 +73,7 @@ export function toStep(given: unknown, from: 'start' | 'poll' | 'cancel'): Step 
     );
   }
   const { body, ...rest } = request;
-  const rules = { ...TARGET_RULES, params: OBJECT_OR_NULL, headers: OBJECT_OR_NULL };
-  const { headers } = toChecked(rest as RequestOptions, where, rules);
+  const { headers } = toChecked(rest as RequestOptions, where, STEP_RULES);
   // The run may wait in a queue, and its input change meanwhile.
   return {
     url: request.url,

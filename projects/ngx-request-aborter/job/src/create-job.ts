@@ -6,7 +6,7 @@ import {
   OwnerTree,
   type TaskArguments,
 } from 'ngx-request-aborter/private';
-import { checkJobConfig, type JobProtocol, jobRules } from './check-job';
+import { checkJobConfig, type JobProtocol, VIEW_RULES } from './check-job';
 import type { JobConfig, JobOptions } from './job-config';
 import { JobRun } from './job-run';
 import { PageHide } from './page-hide';
@@ -61,7 +61,7 @@ export function createJob(config: JobProtocol): object {
   return createTaskView(
     'job',
     findCallSite(inject(OwnerTree), name ?? 'job'),
-    { own: { ...own, safe: true }, viewRules: jobRules() },
+    { own: { ...own, safe: true }, viewRules: VIEW_RULES },
     (settings, list, input) => new JobRun(settings, list, { protocol, input, pageHide }),
   );
 }

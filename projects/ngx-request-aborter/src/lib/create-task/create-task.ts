@@ -15,6 +15,13 @@ import type { Observable } from 'rxjs';
 import type { OutstandingCalls, RequestAction } from '../create-resource/call-types';
 import { FunctionRun } from './function-run';
 
+const SAFE: Rule = {
+  expects: 'true if the work only reads, or false if it writes',
+  test: isBoolean,
+};
+const CONFIG_RULES = /* @__PURE__ */ taskRules({ name: 'string', safe: SAFE, run: 'function' });
+const VIEW_RULES = /* @__PURE__ */ taskRules();
+
 /** The config of `createTask`. */
 export interface TaskConfig<Input, Result> extends TaskOptions {
   /** Its name in events, errors and the inspector. Default `'task'`. */
@@ -61,19 +68,13 @@ export function createTask<Input = void, Result = unknown>(
 export function createTask(config: TaskConfig<unknown, unknown>): object {
   assertInInjectionContext(createTask);
   const where = 'createTask';
-  const rules = taskRules({ name: 'string', safe: SAFE, run: 'function' });
-  const { name = 'task', run, ...own } = toChecked(config, where, rules);
+  const { name = 'task', run, ...own } = toChecked(config, where, CONFIG_RULES);
   checkOption(own.safe, where, 'safe', SAFE);
   checkOption(run, where, 'run', 'function');
   return createTaskView(
     'task',
     injectSite(inject(OwnerTree), name),
-    { own, viewRules: taskRules() },
+    { own, viewRules: VIEW_RULES },
     (settings, list, input) => new FunctionRun(settings, list, run, input),
   );
 }
-
-const SAFE: Rule = {
-  expects: 'true if the work only reads, or false if it writes',
-  test: isBoolean,
-};
