@@ -88,7 +88,7 @@ export class AbortSignalPlus extends AbortSignal {
     return !this.aborted && stateOf(this).timer !== undefined;
   }
 
-  /** Aborts this signal when `signal` aborts. */
+  /** Aborts this signal when `signal` aborts. A native timeout arrives as a `TimeoutError`. */
   one(signal: AbortSignal): this {
     const follow = (): void => {
       const reason: unknown = signal.reason;

@@ -2,7 +2,12 @@ import { AbortError, isAbortError } from './abort-error';
 import { isAbortable } from './abortable';
 import { isTimeoutError } from './timeout-error';
 
-/** Starts the work of an `AbortablePromise`. `signal` fires when the promise is aborted. */
+/**
+ * Starts the work of an `AbortablePromise`. `signal` fires when the promise is aborted.
+ *
+ * A signal costs far more than a promise, so an executor whose `length` is 1 or 2 gets none. If
+ * yours reads it through rest or default parameters, use `newWithSignal`.
+ */
 export type AbortableExecutor<T> = (
   resolve: (value: T | PromiseLike<T>) => void,
   reject: (reason?: unknown) => void,
@@ -28,6 +33,9 @@ const isOurs = (value: unknown): value is AbortablePromise<unknown> =>
 /**
  * A promise with `abort()`. What `then`, `catch` and `finally` return is abortable too, and an
  * abort is never reported as an unhandled rejection.
+ *
+ * A race that is won, or an `all` that fails, aborts nothing. Any other rejection than an abort, a
+ * timeout too, is reported as usual.
  *
  * @example
  * ```ts
@@ -104,7 +112,10 @@ export class AbortablePromise<T> extends Promise<T> {
     if (isAbortable(step)) step.abort(reason);
   }
 
-  /** Aborts this promise with the signal's reason when `signal` fires. */
+  /**
+   * Aborts this promise with the signal's reason when `signal` fires. It never fires that signal,
+   * and stops listening when it settles.
+   */
   listen(signal: AbortSignal | undefined): this {
     if (signal?.aborted) this.abort(signal.reason);
     else if (signal && !this.#outcome) {

@@ -18,7 +18,8 @@ function addListener(listeners: Set<Listener>, listener: Listener): () => void {
 }
 
 /**
- * Collects operations and other aborters, and aborts them all at once. It can be used again.
+ * Collects operations and other aborters, and aborts them all at once. It can be used again: an
+ * abort keeps its children and listeners, and `collect` makes it live again.
  *
  * @example
  * ```ts
@@ -105,8 +106,9 @@ export class MagicAborter {
   }
 
   /**
-   * Aborts the operations, then the children. One that throws stops no other: the errors are
-   * thrown at the end in an `AggregateError`.
+   * Runs the `onAbort` listeners, aborts the operations in order and the children depth first, and
+   * runs the `onAborted` listeners. One that throws stops no other: the errors are thrown at the
+   * end in an `AggregateError`. It does nothing while `aborted` is true.
    */
   abort(reason?: unknown): void {
     if (!this.aborted) this.ɵsweep(reason === undefined ? new AbortError() : reason);

@@ -7,7 +7,21 @@ import type { RouteAbortOptions } from './route-abort-options';
 import { RouterPages } from './router-pages';
 
 /**
- * Makes the owner tree follow the router, so that leaving a route aborts its reads.
+ * Makes the owner tree follow the router, so that leaving a route aborts its reads. It does not
+ * build the `Router` before the app does, and never calls your `RouteReuseStrategy`.
+ *
+ * - A call is safe at any moment of a navigation, and belongs to the page on which that lands,
+ *   through redirects. If the navigation is abandoned, the call goes on, as the next guard may
+ *   await it. It is aborted when another navigation lands, or passes to the current page if the
+ *   user stays.
+ * - A `requestResource` in `Route.providers` pauses while its route is left, unless its calls
+ *   belong to another owner than the page. It still obeys `reload()` and new params, and wakes as
+ *   soon as a navigation heads for its route. If `resetConfig()` drops the route, it stays paused.
+ * - The loads of a route's `resources` (Angular 22's `withRouterResources()`) belong to that route,
+ *   and pause while it is detached. For Angular's own `resource()`, that holds only if the API is
+ *   created in that function: its call to a root service belongs to the page.
+ * - Those two read private fields of the router. If a version drops them, the calls belong to the
+ *   page and nothing pauses.
  *
  * @example
  * ```ts
@@ -18,7 +32,11 @@ import { RouterPages } from './router-pages';
  */
 export function withRouteAbort(
   options: RouteAbortOptions & {
-    /** The owner of a call that has no `scope` and no component. Default `'page'`. */
+    /**
+     * The owner of a call that has no `scope` and no component.
+     *
+     * @defaultValue `'page'`
+     */
     fallback?: 'page' | 'app';
   } = {},
 ): RequestAborterFeature {

@@ -25,6 +25,16 @@ import type { HttpRequester, HttpRequesterConfig } from './create-resource/http-
 /**
  * Makes resources and requesters whose calls have owners. It needs no set-up beyond `HttpClient`.
  *
+ * A resource uses the `HttpClient` of the injection context that created it, or else the root's. To
+ * interceptors, a call completes after its response, and an abort is an unsubscribe.
+ *
+ * - An interceptor that does not complete, such as `token$.pipe(switchMap(…))`, is unsubscribed
+ *   right after the response, so the next token sends nothing again.
+ * - If an interceptor answers a read before anything is sent, the caller gets that answer, and the
+ *   read runs on under its owner until the next response.
+ * - When a route's own client is destroyed with its fetch backend, its reads are aborted, and so
+ *   are the writes that it has sent.
+ *
  * @example
  * ```ts
  * const api = inject(RequestAborterService).createResource({ url: '/api/servers/:id' });
@@ -37,10 +47,13 @@ export class RequestAborterService {
   // Through the store, so that it exists: `cache.clear()` must reach records that nothing has read.
   readonly #invalidations = inject(CacheStore).invalidations;
 
-  /** The top of the owner tree. Aborting it does what `abortAll()` does, and aborts all that scopes collected. */
+  /**
+   * The top of the owner tree. Aborting it does what `abortAll()` does, and aborts all that scopes
+   * collected. Like `abortAll()`, it leaves alone a plain request that did not ask for aborts.
+   */
   readonly root: MagicAborter = this.#tree.root;
 
-  /** How many calls are pending in the whole app. */
+  /** How many calls, streams, tasks, jobs and plain requests are pending in the whole app. */
   readonly pending: Signal<number> = pendingOf(this.#tree.requests);
 
   /** What happens to every call. It completes when the app is destroyed. */
@@ -49,7 +62,12 @@ export class RequestAborterService {
     map(toRequestEvent),
   );
 
-  /** The app's caches. A read that is pending when its cache is emptied is not stored. */
+  /**
+   * The app's caches. A read that is pending when its cache is emptied is not stored.
+   *
+   * The invalidations of 1,000 names are remembered. Past that they are forgotten, and every cached
+   * read asks the server once more.
+   */
   readonly cache = {
     /** Empties the cache of that name, in memory and in storage. */
     invalidate: (name: string): void => {
@@ -58,7 +76,10 @@ export class RequestAborterService {
       }
       this.#invalidations.invalidate(name);
     },
-    /** Empties every cache, in memory and in storage. */
+    /**
+     * Empties every cache, in memory and in storage. Without `withTabSync()`, other tabs keep their
+     * memory and `sessionStorage`.
+     */
     clear: (): void => this.#invalidations.invalidate(),
   };
 
@@ -138,7 +159,16 @@ export class RequestAborterService {
 
   /**
    * For a Cancel button: aborts the app's reads, and stops the loads of every `requestResource`.
-   * Writes go on, as do calls with `abortOnLeave: false` or `scope: 'app'`, such as a token refresh.
+   * Writes go on, as do calls with `abortOnLeave: false` or `scope: 'app'`, such as a token
+   * refresh.
+   *
+   * - A load that waits for such a call runs to its end, if its loader returned the call or a
+   *   `then` on it, or gave it the signal.
+   * - Of plain reads, it ends those with `onLeave: 'abort'` or a `scope`.
+   * - It does not end polling, nor what a scope has collected.
+   * - It calls off a `reload()` or new params that wait for their turn, as the other aborts do.
+   *   Params that were set in the same tick still load, and so does a resource that waits because a
+   *   write has outdated it.
    *
    * @example
    * ```ts
@@ -152,7 +182,8 @@ export class RequestAborterService {
 
   /**
    * Aborts every pending call in the app, writes too, and stops the loads of every
-   * `requestResource`. For a Cancel button, use `abortReads()`.
+   * `requestResource`. Of plain requests, it ends those with `onLeave: 'abort'`, a `scope` or a
+   * `signal`. For a Cancel button, use `abortReads()`.
    *
    * @example
    * ```ts

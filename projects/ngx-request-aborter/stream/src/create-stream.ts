@@ -50,6 +50,14 @@ export interface StreamRequester<Config = StreamConfig> {
  * injection context, and `requestAborterInterceptor({ onLeave: 'keep' })` on the `HttpClient`, as
  * `ng add` sets it up. Any other `onLeave` does as well.
  *
+ * - Interceptors see a response with no body as soon as the headers are in, so their timeouts bound
+ *   only that wait. A failed status has its body, so a token refresh works. One that builds the
+ *   request anew must keep its `responseType` and `reportProgress`.
+ * - `fetch` takes the place of Angular's fetch or XHR backend. Any other backend gets the request
+ *   itself.
+ * - Angular's service worker would hide a close, so a stream to the page's origin sends
+ *   `ngsw-bypass`. For another origin, add `params: { 'ngsw-bypass': true }`.
+ *
  * @example
  * ```ts
  * const log = createStream({ url: '/api/servers/:id/log', format: 'sse', retry: 5 });

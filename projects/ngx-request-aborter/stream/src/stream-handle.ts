@@ -4,7 +4,18 @@ import { Observable, observable } from 'rxjs';
 import type { ItemQueue } from './item-queue';
 import type { StreamCall } from './stream-call';
 
-/** One open stream. Read it once, with `for await` or with RxJS's `from()`. */
+/**
+ * One open stream. Read it once, with `for await` or with RxJS's `from()`.
+ *
+ * - It stays open until it is read or aborted. An abort drops the unread items, and so may a cut
+ *   connection. A 204 has no items.
+ * - A `ResponseValidationError` names its item, from 1. For HTML, or JSON in place of events, it
+ *   has the reply in `body`.
+ * - Such a reply, or the body of a failed status, is read for one second or about 1,000,000
+ *   characters. A failure with a `Content-Length` may take longer.
+ * - WebKitGTK takes a connection that the server closes early for the reply's end, which shows only
+ *   if a line of NDJSON is unfinished. To be sure, send a last item that says so.
+ */
 export interface StreamHandle<T> extends AsyncIterable<T> {
   /** It is `'reconnecting'` from a failure that `retry` repeats until the next reply's headers. */
   readonly status: Signal<'connecting' | 'open' | 'reconnecting' | 'closed'>;

@@ -1,8 +1,17 @@
 /** Something that happened to a request. */
 export interface RequestEvent {
   /**
-   * A call has one `'start'`, then one of `'done'`, `'error'` and `'abort'`. The others tell how
-   * it went, and those of a job's cancel come after its end. More types may be added.
+   * A call has one `'start'`, then one of `'done'`, `'error'` and `'abort'`. These may come
+   * between, and more may be added:
+   *
+   * - `'queue'` and `'send'`: it waits for its turn, and has finished waiting.
+   * - `'retry'`: it failed, and is tried again.
+   * - `'cache-hit'` and `'join'`: it is answered by the cache, or shares a running request.
+   * - `'handover'`: it is ending, and its request is kept open for the next page.
+   * - `'yield'`: it lets the next page's requests go first.
+   * - `'answer-held'`: it has its answer, but waits for an older read.
+   * - `'poll'`: a job polls. After a job's end come `'cancel'`, and then `'cancel-done'` or
+   *   `'cancel-error'`.
    */
   readonly type:
     | 'start'

@@ -21,23 +21,61 @@ import type { Placeholders } from './placeholders';
 
 /** An action of a resource. Under a default action's name it changes only what it names. */
 export interface ActionConfig extends RequestOptions {
-  /** In any letter case. Default `'GET'`. */
+  /**
+   * In any letter case.
+   *
+   * @defaultValue `'GET'`
+   */
   method?: string;
-  /** A template to use instead of the resource's. */
+  /**
+   * A template to use instead of the resource's. The types ask each call for the placeholders that
+   * have no default.
+   *
+   * @defaultValue the resource's
+   */
   url?: string;
-  /** Whether the reply must be an array, or must not. */
+  /**
+   * Whether the reply must be an array, or must not. If it is not set, either passes, but `get` and
+   * `query` keep their own.
+   */
   isArray?: boolean;
-  /** Whether calls take a body. Default: true for POST, PUT, PATCH and QUERY. */
+  /**
+   * Whether calls take a body. By default POST, PUT, PATCH and QUERY do.
+   *
+   * A body is whatever `HttpClient` takes. A `FormData` is always sent as multipart, and
+   * `HttpParams` and `URLSearchParams` as a form, even under a JSON `Content-Type`. Any other body
+   * keeps the header that you give it.
+   *
+   * @defaultValue by method
+   */
   hasBody?: boolean;
 }
 
-/** The config of `createResource`. Its `schema` describes one item. */
+/**
+ * The config of `createResource`. Its `schema` describes one item.
+ *
+ * Types come from its literals, so a config that is declared apart from the call needs `as const`,
+ * and shared options need `satisfies RequestOptions`.
+ */
 export interface ResourceConfig extends RequestOptions {
-  /** A template with `:name` placeholders. */
+  /**
+   * A template with `:name` placeholders. Values that fill none go to the query.
+   *
+   * - With no values, `/users/:id` gives `/users`, `/users/:id.json` gives `/users.json`, and
+   *   `/search?q=:text&v=2` gives `/search?v=2`.
+   * - A slash in a value is encoded, and a date is written as ISO 8601. A value is never scanned
+   *   for placeholders or suffixes.
+   * - A host can have placeholders: `https://:region.example.com:8443/a`.
+   * - `\:` is a plain colon, as `/jobs:batchGet` and `?sort=name:asc` need. Ports and IPv6 hosts
+   *   need no escape. In the path, `\.` is a dot that starts no suffix.
+   */
   url: string;
   /** The AngularJS design's name for `params`. */
   options?: RequestOptions['params'] | null;
-  /** More actions, or changes to the default ones. */
+  /**
+   * More actions, or changes to the default ones. The names `abortAll`, `outstanding`, `pending`,
+   * `with` and `then` are reserved.
+   */
   actions?: Readonly<Record<string, ActionConfig>>;
 }
 
@@ -167,7 +205,10 @@ export type AbortableResource<T = unknown, Config = { url: string }, View = NoOp
     MergeOptions<ActionOf<Config, Name>, View>
   >;
 } & OutstandingCalls & {
-    /** A view with these options changed. Its calls also count as this one's. */
+    /**
+     * A view with these options changed. Its calls also count as this one's, but its `abortAll`
+     * reaches only its own.
+     */
     with<const Options extends RequestOptions>(
       options: Options & OnlyKnown<Options, RequestOptions>,
     ): AbortableResource<T, Config, MergeOptions<View, Options>>;

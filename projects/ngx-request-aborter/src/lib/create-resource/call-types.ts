@@ -14,7 +14,24 @@ export interface OutstandingCalls {
 
 /** A function that makes calls. */
 export interface RequestAction<Args extends unknown[], Result> {
-  /** Makes a call. It never throws: bad input rejects the handle. */
+  /**
+   * Makes a call. It never throws. These reject the handle with a `TypeError`, and send nothing:
+   *
+   * - a missing value before a later path segment, or anywhere in the path of a PUT, PATCH or
+   *   DELETE;
+   * - `''`, `.`, `..`, `NaN` or an object with no `toJSON()` text as a path value;
+   * - a host value with anything but letters, digits, `-` and `.`;
+   * - an invalid date, a circular object, a function, a promise, a `Blob`, a `Set`, a `Map`, or
+   *   half a surrogate pair as a value;
+   * - lists in one pair of the template's query that give over 10,000 combinations;
+   * - a function or a promise as the body, as in `save(user, callback)`, or an index, as in
+   *   `items.map(api.save)`;
+   * - `remove({}, item)` and its like, if a default would have read the item or a DELETE has no
+   *   values.
+   *
+   * A production build names the value too, but leaves out the advice. An argument that is merely
+   * ignored, and `concatMap(api.save)`, get a warning. `switchMap(api.get)` is fine.
+   */
   (...args: Args): RequestHandle<Result>;
   /** Aborts the pending calls of this action. */
   readonly abort: (reason?: unknown) => void;

@@ -14,9 +14,13 @@ import type { Placeholders } from './placeholders';
 
 /** The config of `createHttpRequester`. Its `schema` describes the whole reply. */
 export interface HttpRequesterConfig extends RequestOptions {
-  /** A template with `:name` placeholders. */
+  /** A template with `:name` placeholders, as on a resource. */
   url: string;
-  /** In any letter case. Default `'GET'`. */
+  /**
+   * In any letter case.
+   *
+   * @defaultValue `'GET'`
+   */
   method?: string;
 }
 

@@ -24,13 +24,27 @@ const VIEW_RULES = /* @__PURE__ */ taskRules();
 
 /** The config of `createTask`. */
 export interface TaskConfig<Input, Result> extends TaskOptions {
-  /** Its name in events, errors and the inspector. Default `'task'`. */
+  /**
+   * Its name in events, errors and the inspector.
+   *
+   * @defaultValue `'task'`
+   */
   name?: string;
   /** Whether the work only reads. If so, it is aborted with its owner and by `abortReads()`. */
   safe: boolean;
   /**
    * Does the work. An observable gives its first value, and an abort unsubscribes from it. The
    * signal fires at an abort and at a timeout.
+   *
+   * - It is not called if the owner has already gone.
+   * - An observable that ends with no value rejects the handle.
+   * - A handle that it returns is aborted with the task, unless that is a read with `scope: 'app'`
+   *   or `abortOnLeave: false`.
+   * - A call that it makes keeps its own owner, and counts as pending beside the task. If that
+   *   owner aborts it, the task is aborted too. So a read inside a task that must go on, as for an
+   *   upload's URL, needs `abortOnLeave: false`.
+   * - A live `requestResource` learns only of the reads that it makes at once, not after an `await`
+   *   or a wait in the queue.
    */
   run: (
     input: Input,

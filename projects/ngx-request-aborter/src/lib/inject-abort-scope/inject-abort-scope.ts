@@ -3,8 +3,14 @@ import type { AbortError, MagicAborter } from 'ngx-request-aborter/core';
 import { injectComponentScope, OwnerTree } from 'ngx-request-aborter/private';
 
 /**
- * The `MagicAborter` of the calling component or directive. What is collected in it is aborted
- * when its route is left or it is destroyed.
+ * The `MagicAborter` of the calling component or directive. What is collected in it is aborted when
+ * its route is left or it is destroyed.
+ *
+ * - What you collect after the component is destroyed is aborted at once.
+ * - Leaving spares a write's handle that you collect, but not a promise made by its `then`.
+ * - Errors thrown during such an abort go to `ErrorHandler`.
+ * - It throws in a service that is not in a component's own `providers`. Use `createMagicAborter()`
+ *   there.
  *
  * @example
  * ```ts

@@ -20,10 +20,8 @@ const RULES: Rules = {
 
 /**
  * A signal of whether the calling component's or directive's element is on the screen, or near it.
- * It is true where that cannot be known: on the server, while the page hydrates, and for an element
- * with `display: contents`.
- *
- * @param options - `margin` is how many pixels from the screen still count as on it. Default 200.
+ * It is true where that cannot be known: on the server, on its page until the app is stable, with
+ * no `IntersectionObserver`, and for an element with `display: contents`.
  *
  * @example
  * ```ts
@@ -31,7 +29,17 @@ const RULES: Rules = {
  * const servers = requestResource({ loader: () => api.query(), active: injectInView() });
  * ```
  */
-export function injectInView(options: { margin?: number } = {}): Signal<boolean> {
+export function injectInView(
+  options: {
+    /**
+     * How many pixels from the screen still count as on it. In a scrolling container, it counts
+     * only in browsers that have `scrollMargin`.
+     *
+     * @defaultValue `200`
+     */
+    margin?: number;
+  } = {},
+): Signal<boolean> {
   assertInInjectionContext(injectInView);
   checkOptions(options, 'injectInView', RULES);
   const element = inject<ElementRef<Element>>(ElementRef, { optional: true })?.nativeElement;

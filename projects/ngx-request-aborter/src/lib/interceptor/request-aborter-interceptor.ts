@@ -17,6 +17,19 @@ import { WayToBackend } from './way-to-backend';
  * chunks. Streams and `requestContext` need it too. It goes last, on the root client, in a
  * `withInterceptors` of its own. With `onLeave: 'keep'` it leaves plain requests as they are.
  *
+ * - An interceptor after it would run again each time that a read is sent again. On the server,
+ *   those of `app.config.server.ts` do come after it.
+ * - A plain request is aborted only if it has `onLeave: 'abort'`, a `scope` or a `signal`. A write
+ *   then errors with the reason. A read completes with no value, but errors at a timeout and at
+ *   `abortAndClear()`.
+ * - When an earlier interceptor retries with `next(request).pipe(retry(2))`, each attempt has its
+ *   own events, and keeps the owner. After an abort, each fails with nothing sent, so give `retry`
+ *   a count. It is a new request if the interceptor calls `next` again, or subscribes to a read
+ *   over 10 s after it failed.
+ * - A call whose `HttpContext` an interceptor replaces counts a second time, as a plain request of
+ *   the page. If the new context is a `requestContext`, the call needs two slots of
+ *   `withRequestLimit`, and enough such calls wait for each other for good.
+ *
  * @example
  * ```ts
  * const providers = [

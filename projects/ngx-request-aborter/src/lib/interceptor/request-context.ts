@@ -29,25 +29,41 @@ const CONTEXT_RULES = /* @__PURE__ */ Object.assign(
 /** Options of `requestContext`. All but `onLeave` mean what they mean on a resource. */
 export interface RequestContextOptions extends Pick<
   RequestOptions,
-  | 'scope'
-  | 'signal'
-  | 'safe'
-  | 'timeout'
-  | 'retry'
-  | 'priority'
-  | 'share'
-  | 'refresh'
-  | 'invalidates'
+  'signal' | 'safe' | 'timeout' | 'retry' | 'priority' | 'share' | 'refresh' | 'invalidates'
 > {
-  /** What happens to a read when its page is left. A `scope` means `'abort'`. */
+  /**
+   * The owner, as on a resource. With one, a read is aborted when that goes.
+   *
+   * @defaultValue the page
+   */
+  scope?: RequestOptions['scope'];
+  /**
+   * What happens to a read when its page is left. A `scope` means `'abort'`.
+   *
+   * @defaultValue the interceptor's
+   */
   onLeave?: OnLeave;
-  /** Caches reads. A plain request has no resource to name its cache after. */
+  /**
+   * Caches reads. A plain request has no resource to name its cache after.
+   *
+   * Unlike a resource's cache, it tells requests apart by the headers that interceptors have added.
+   * A write with it empties that name.
+   *
+   * @defaultValue `false`
+   */
   cache?: false | (CacheOptions & { name: string });
 }
 
 /**
  * An `HttpContext` that gives plain requests an owner or policies. It needs
  * `requestAborterInterceptor`, and can serve many requests. Throws if the options are bad.
+ *
+ * - Its `timeout` starts at the library's interceptor, so it cannot end a request that an earlier
+ *   one never passes on. A retry repeats none of your interceptors.
+ * - For `scope: 'component'`, call it in that component's injection context.
+ * - A resource ignores it in its `context` option. Give the resource those options directly.
+ * - If an interceptor adds it to a call, the call keeps its owner, and the options hold for each
+ *   attempt. For a stream they hold until the headers are in, and nothing is cached or shared.
  *
  * @param context - Its entries are copied, and the options of an earlier `requestContext` too.
  *

@@ -7,6 +7,14 @@ import type { RequestAborterFeature } from './provide-request-aborter';
  * Keeps this library's aborts out of `ErrorHandler` and the console when they escape an `async`
  * function or a native `Promise.all`. Every other error, timeouts included, still gets there.
  *
+ * It knows an abort by its reason, whatever that is, so do not abort with an error that you also
+ * throw. These are still reported:
+ *
+ * - Node reports a rejection itself, as under Vitest.
+ * - zone.js logs the rejection of an `async` function that runs outside Angular's zone.
+ * - WebKit fails your own aborted `fetch`, and Firefox a pending `json()` or `text()`, with an
+ *   `AbortError` of its own. That is hidden only within a second of one of the library's aborts.
+ *
  * @example
  * ```ts
  * provideRequestAborter(withRouteAbort(), withQuietAborts());

@@ -14,8 +14,13 @@ import {
 import type { RequestAborterFeature } from './provide-request-aborter';
 
 /**
- * Keeps at most `limit` requests open. The rest wait in order of `priority`, and cost nothing to
- * abort.
+ * Keeps at most `limit` requests open. The rest wait in order of `priority` and then of arrival,
+ * and cost nothing to abort. It goes in the app's providers, not a route's.
+ *
+ * - A `'high'` request never waits, but counts as open. If a `'high'` caller joins a shared read in
+ *   the line, that is sent at once. So is a read that has yielded for 10 s.
+ * - A cache hit, a read that joins another, the wait before a retry and a stream do not count. A
+ *   plain request counts only if it has a `requestContext`.
  *
  * @example
  * ```ts

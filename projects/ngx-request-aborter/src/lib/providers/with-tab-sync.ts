@@ -8,6 +8,9 @@ type Names = (string | null)[];
 /**
  * Lets invalidations and `cache.clear()` reach the app's other tabs. Only names cross, never data.
  *
+ * The tabs meet on a `BroadcastChannel` named after Angular's `APP_ID`, so give two apps on one
+ * origin different ids. On the server, and in a browser with no such channel, it does nothing.
+ *
  * @example
  * ```ts
  * provideRequestAborter(withRouteAbort(), withTabSync());

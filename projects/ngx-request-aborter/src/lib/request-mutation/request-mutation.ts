@@ -15,17 +15,36 @@ import { LOADS_OF } from '../request-resource/to-resource-ref';
 import { checkMutation } from './check-mutation';
 import { Overlays } from './overlays';
 
-/** A change that is shown before the server has made it. */
+/**
+ * A change that is shown before the server has made it.
+ *
+ * Changes lie over the server's value in the order of their runs. No snapshot is restored, so one
+ * failure cannot undo another edit.
+ *
+ * - After a write that succeeds, the target's load bypasses the caches as a `refresh` does. A
+ *   loader that uses `HttpClient` itself needs a `requestContext` for that. A load that overlapped
+ *   the write is not shown.
+ * - New params drop the change. `update()` changes the value under it, and `set()` also ends a
+ *   change whose write has succeeded.
+ * - A target with a `stream` shows its items as they come, so `apply` may meet its own change.
+ * - On the server, no change is shown.
+ */
 export interface OptimisticChange<Value, Input> {
   /** The `requestResource` whose `value()` shows it. */
   target: { readonly value: Signal<Value>; abort(): void };
-  /** Returns the changed value, and leaves its arguments alone. It may be called more than once. */
+  /**
+   * Returns the changed value, and leaves its arguments alone. It may be called more than once, and
+   * never for `undefined`. If it throws, the change is skipped and `ErrorHandler` gets the error.
+   */
   apply: (value: NoInfer<Exclude<Value, undefined>>, input: NoInfer<Input>) => NoInfer<Value>;
 }
 
 /** Options of `requestMutation`. */
 export interface RequestMutationOptions<Input, Result, Value = unknown> {
-  /** Makes the write, and returns its handle. */
+  /**
+   * Makes the write, and returns its handle. If it is `async`, `abort()` reaches only the calls
+   * that it made before its first `await`.
+   */
   run: (input: Input) => Result;
   /** What to show at once. It is taken back if the write fails or is aborted. */
   optimistic?: OptimisticChange<Value, Input>;
@@ -35,17 +54,26 @@ export interface RequestMutationOptions<Input, Result, Value = unknown> {
 
 /** A write, with its state as signals. */
 export interface RequestMutation<Input, Result> {
-  /** Starts the write, and returns its handle. */
+  /**
+   * Starts the write, empties `value()` and `error()`, and returns the handle. For a message that
+   * must outlive the page, catch the failure on that.
+   */
   readonly run: (
     input: Input,
   ) => Result extends AbortablePromise<unknown> ? Result : AbortablePromise<Awaited<Result>>;
-  /** Aborts every run that is pending. */
+  /**
+   * Aborts every run that is pending. A write made on `HttpClient` itself loses its optimistic
+   * change, but goes on.
+   */
   readonly abort: () => void;
   /** How many runs are pending. */
   readonly pending: Signal<number>;
   /** The result of the latest run, once it has one. */
   readonly value: Signal<Awaited<Result> | undefined>;
-  /** The failure of the latest run. An abort is none. */
+  /**
+   * The failure of the latest run. An abort is none. An earlier run's failure is an unhandled
+   * rejection, unless you catch it on that run's promise.
+   */
   readonly error: Signal<Error | undefined>;
 }
 
