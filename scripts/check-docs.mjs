@@ -1,21 +1,24 @@
-// Checks the manual's examples, links and reference, and the examples in the public doc comments.
-// With arguments, it checks only those pages (.md) and entry points (.ts).
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+// Checks the manual's examples, links, reference and length, and the examples in the public doc
+// comments. With arguments, it checks only those pages (.md) and entry points (.ts).
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { builtEntryPoints } from './built-package.mjs';
+import { checkLength } from './docs/check-length.mjs';
+import { compareOptions } from './docs/compare-options.mjs';
 import { compareReference } from './docs/compare-reference.mjs';
 import { compileExamples } from './docs/compile-examples.mjs';
 import { findBrokenLinks } from './docs/find-broken-links.mjs';
+import { listOptions } from './docs/list-options.mjs';
 import { readDocComments } from './docs/read-doc-comments.mjs';
 import { readMarkdown } from './docs/read-markdown.mjs';
 import { ROOT } from './run.mjs';
 
-function manual() {
-  return [ROOT, join(ROOT, 'docs')]
-    .filter((folder) => existsSync(folder))
-    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
-    .filter((file) => file.endsWith('.md'));
-}
+const README = join(ROOT, 'README.md');
+const DOCS = readdirSync(join(ROOT, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join(ROOT, 'docs', name));
+const FOR_CONTRIBUTORS = ['CONTRIBUTING.md', 'bench/README.md', 'tests/soak/README.md'];
+const ALL_PAGES = [README, ...DOCS, ...FOR_CONTRIBUTORS.map((path) => join(ROOT, path))];
 
 function entryPoints() {
   return builtEntryPoints().map(({ name }) => ({
@@ -30,7 +33,7 @@ const namedEntryPoints = named
   .filter((file) => file.endsWith('.ts'))
   .map((file) => ({ name: file.replace(/\.ts$/, ''), file }));
 
-const pages = (named.length ? namedPages : manual()).map((file) => ({
+const pages = (named.length ? namedPages : ALL_PAGES).map((file) => ({
   file,
   ...readMarkdown(readFileSync(file, 'utf8')),
 }));
@@ -51,6 +54,12 @@ const problems = [
     .filter(({ file }) => basename(file) === 'reference.md')
     .flatMap(({ file }) => compareReference(file, join(file, '../../api'))),
 ];
+if (!named.length) {
+  problems.push(
+    ...compareOptions(join(ROOT, 'docs/reference.md'), listOptions()),
+    ...checkLength(README, DOCS),
+  );
+}
 
 problems.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
 for (const { file, line, message } of problems) {

@@ -7,6 +7,7 @@ const withHook = (...names) => ({
 const withService = (...names) => withHook('RequestAborterService', 'withQuietAborts', ...names);
 const withInterceptor = (...names) =>
   withHook('requestAborterInterceptor', 'withQuietAborts', ...names);
+const withBoth = (...names) => withInterceptor('RequestAborterService', ...names);
 
 const TANSTACK = {
   '@tanstack/angular-query-experimental': [
@@ -19,6 +20,7 @@ const TANSTACK = {
 
 const SERVICE = 'The service, hook and quiet aborts';
 const INTERCEPTOR = 'The interceptor, hook and quiet aborts';
+const BOTH = 'The service';
 
 /**
  * What is added to the baseline app. An app fails if it grows by more than `ceiling` gzipped bytes
@@ -45,32 +47,29 @@ export const APPS = [
     without:
       /src\/(policies|url|calls)\/|build-pipeline|route-injectors|abortable-promise|images\//,
   },
-  {
-    name: 'The service',
-    base: INTERCEPTOR,
-    imports: withInterceptor('RequestAborterService'),
-  },
+  { name: BOTH, base: INTERCEPTOR, imports: withBoth() },
+  { name: "All that the README's panel uses", imports: withBoth('requestResource') },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {
     name: '`requestResource`',
-    base: SERVICE,
-    imports: withService('requestResource'),
+    base: BOTH,
+    imports: withBoth('requestResource'),
     without: /\/(request-mutation|inject-in-view)\/|tab-sync/,
   },
   {
     name: '`requestMutation`',
     base: '`requestResource`',
-    imports: withService('requestResource', 'requestMutation'),
+    imports: withBoth('requestResource', 'requestMutation'),
   },
   {
     name: '`injectInView`',
     base: '`requestResource`',
-    imports: withService('requestResource', 'injectInView'),
+    imports: withBoth('requestResource', 'injectInView'),
   },
   {
     name: '`createTask`',
-    base: SERVICE,
-    imports: withService('createTask'),
+    base: BOTH,
+    imports: withBoth('createTask'),
     without: /\/job\/src\//,
   },
   {
@@ -81,10 +80,10 @@ export const APPS = [
   },
   {
     name: '`createJob`',
-    base: SERVICE,
-    imports: { ...withService(), [`${MAIN}/job`]: ['createJob'] },
+    base: BOTH,
+    imports: { ...withBoth(), [`${MAIN}/job`]: ['createJob'] },
   },
-  { name: '`withTabSync`', base: SERVICE, imports: withService('withTabSync') },
+  { name: '`withTabSync`', base: BOTH, imports: withBoth('withTabSync') },
   {
     name: '`withImageAbort`',
     base: INTERCEPTOR,

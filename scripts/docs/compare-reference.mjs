@@ -1,39 +1,77 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import ts from 'typescript';
+import { readMarkdown } from './read-markdown.mjs';
 
 const REPORT_TITLE = /^## API Report File for "(.+)"/;
-const EXPORT = /^export (?:abstract )?(?:class|const|enum|function|interface|type) (\w+)/gm;
 const HEADING = /^## `(.+)`$/;
-const ENTRY = /^- \[`(\w+)`\]\([^)]+\): \S/;
+const CODE = /`([^`]+)`/g;
+/** A list item that starts with code, in a link or not. */
+const ENTRY = /^- \[?`([^`]+)`/;
 
-/** The exports in a folder of API reports that the reference lacks, and its entries that are none. */
+/**
+ * Compares the reference with a folder of API reports. Under its entry point's heading, each export
+ * must be named, and each list item must start with an export or a true signature.
+ */
 export function compareReference(file, folder) {
-  const exported = new Set(
-    readdirSync(folder).flatMap((name) => exportsIn(readFileSync(join(folder, name), 'utf8'))),
-  );
-  const listed = entriesIn(readFileSync(file, 'utf8'));
-  return [
-    ...[...exported]
-      .filter((entry) => !listed.has(entry))
-      .map((entry) => ({ file, line: 1, message: `${entry} needs a line with a link.` })),
-    ...[...listed]
-      .filter(([entry]) => !exported.has(entry))
-      .map(([entry, line]) => ({ file, line, message: `${entry} is in no API report.` })),
-  ];
+  const sections = sectionsIn(readFileSync(file, 'utf8'));
+  return readdirSync(folder).flatMap((name) => {
+    const { entryPoint, exports, signatures } = readReport(
+      readFileSync(join(folder, name), 'utf8'),
+    );
+    const { words = new Set(), entries = [] } = sections.get(entryPoint) ?? {};
+    return [
+      ...exports
+        .filter((name) => !words.has(name))
+        .map((name) => ({ file, line: 1, message: `${name} of ${entryPoint} is not named.` })),
+      ...entries
+        .filter(({ code }) => !exports.includes(code) && !signatures.includes(code))
+        .map(({ code, line }) => ({ file, line, message: `${entryPoint} has no ${code}.` })),
+    ];
+  });
 }
 
-function exportsIn(report) {
+function readReport(report) {
   const [, entryPoint] = REPORT_TITLE.exec(report);
-  return [...report.matchAll(EXPORT)].map(([, name]) => `${name} of ${entryPoint}`);
+  const [{ code }] = readMarkdown(report).blocks;
+  const source = ts.createSourceFile('report.ts', code, ts.ScriptTarget.Latest, true);
+  const exported = source.statements.filter(
+    (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export,
+  );
+  return {
+    entryPoint,
+    exports: [...new Set(exported.flatMap(namesOf))],
+    signatures: exported
+      .flatMap((node) => node.members ?? [node])
+      .filter((node) => ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
+      .map(signatureOf),
+  };
 }
 
-function entriesIn(reference) {
-  const lines = new Map();
-  let entryPoint;
+const namesOf = (node) =>
+  (node.declarationList?.declarations ?? [node]).map(({ name }) => name.getText());
+
+/** As in `createTask(config): TaskRequester`. A type guard has no result. */
+function signatureOf({ name, parameters, type }) {
+  const names = parameters.map(
+    (each) =>
+      `${each.dotDotDotToken ? '...' : ''}${each.name.getText()}${each.questionToken ? '?' : ''}`,
+  );
+  const result = ts.isTypePredicateNode(type) ? '' : `: ${(type.typeName ?? type).getText()}`;
+  return `${name.getText()}(${names.join(', ')})${result}`;
+}
+
+function sectionsIn(reference) {
+  const sections = new Map();
+  let section;
   for (const [index, text] of reference.split(/\r?\n/).entries()) {
-    entryPoint = HEADING.exec(text)?.[1] ?? entryPoint;
-    const name = ENTRY.exec(text)?.[1];
-    if (name) lines.set(`${name} of ${entryPoint}`, index + 1);
+    const entryPoint = HEADING.exec(text)?.[1];
+    if (entryPoint) sections.set(entryPoint, (section = { words: new Set(), entries: [] }));
+    for (const [, code] of text.matchAll(CODE)) {
+      for (const word of code.split(/\W+/)) section?.words.add(word);
+    }
+    const code = ENTRY.exec(text)?.[1];
+    if (code) section?.entries.push({ code, line: index + 1 });
   }
-  return lines;
+  return sections;
 }

@@ -3,6 +3,7 @@
 import { after } from 'node:test';
 import { launchBrowser } from '../support/browser.mjs';
 import { checkCancel } from './checks/cancel.mjs';
+import { checkEveryday } from './checks/everyday.mjs';
 import { checkInBrowser } from './checks/in-browser.mjs';
 import { checkInCdkDialog } from './checks/in-cdk-dialog.mjs';
 import { checkInIonic } from './checks/in-ionic.mjs';
@@ -30,6 +31,7 @@ if (consumer.ssr) checkOnServer(law);
 if (consumer.ssr) checkInView(law);
 if (consumer.library === 'ionic') checkInIonic(law);
 if (consumer.library === 'recipes') checkRecipes(law);
+if (consumer.library === 'recipes') checkEveryday(law);
 if (consumer.library === 'cdk') checkInCdkDialog(law);
 if (consumer.library === 'cancel') checkCancel(law);
 if (backend) checkPostgres(browser, backend);

@@ -1,5 +1,6 @@
 // Usage: node check-readme.mjs <consumer>, in the folder of its new app.
-// Pastes the README's first example into a generated component, and runs the spec that came with it.
+// Pastes the README's first example into a generated component, and runs the spec that came with it,
+// beside the specs of the manual's page on testing.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
@@ -12,7 +13,15 @@ import { CHROME_FLAGS, findChrome } from '../../scripts/find-chrome.cjs';
 import { ROOT } from '../../scripts/run.mjs';
 import { CONSUMERS } from './consumers.mjs';
 
-const PAGE = 'src/app/servers-page/servers-page';
+const FOLDER = 'src/app/cpu-panel';
+const PAGE = `${FOLDER}/cpu-panel`;
+
+const examplesOf = (path) =>
+  readMarkdown(readFileSync(join(ROOT, path), 'utf8'))
+    .blocks.filter(({ language }) => language === 'ts')
+    .map(({ code }) => code);
+const specs = examplesOf('docs/testing.md');
+const total = specs.length + 1;
 
 async function ng(...args) {
   const cli = 'node_modules/@angular/cli/bin/ng.js';
@@ -44,9 +53,9 @@ async function testWithKarma() {
     'test',
     '--watch=false',
     '--karma-config=karma.cjs',
-    `--include=${PAGE}.spec.ts`,
+    `--include=${FOLDER}`,
   );
-  assert.match(output, /Executed 1 of 1 SUCCESS/);
+  assert.match(output, new RegExp(`Executed ${total} of ${total} SUCCESS`));
 }
 
 async function testWithVitest() {
@@ -60,14 +69,14 @@ async function testWithVitest() {
     'test',
     '--watch=false',
     '--runner-config=vitest.mjs',
-    `--include=${PAGE}.spec.ts`,
+    `--include=${FOLDER}`,
   );
-  assert.match(output, /Tests +1 passed/);
+  assert.match(output, new RegExp(`Tests +${total} passed`));
 }
 
-const { blocks } = readMarkdown(readFileSync(join(ROOT, 'README.md'), 'utf8'));
-await ng('generate', 'component', 'servers-page', '--standalone');
-writeFileSync(`${PAGE}.ts`, blocks.find(({ language }) => language === 'ts').code);
+await ng('generate', 'component', 'cpu-panel', '--standalone');
+writeFileSync(`${PAGE}.ts`, examplesOf('README.md')[0]);
+for (const [index, code] of specs.entries()) writeFileSync(`${FOLDER}/${index}.spec.ts`, code);
 await (CONSUMERS[process.argv[2]].angular === 20 ? testWithKarma() : testWithVitest());
-rmSync(join(PAGE, '..'), { recursive: true });
-console.log("✔ the README's first example passes its generated spec");
+rmSync(FOLDER, { recursive: true });
+console.log("✔ the README's first example passes its generated spec, and the manual's specs pass");

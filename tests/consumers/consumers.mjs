@@ -2,7 +2,7 @@
  * The apps to make. `from` is where the package comes from: the tarball of `dist`, that of the
  * `root`, or `git`. `range` holds Angular to other versions than the newest of its major.
  * An `ngModule` app has a `CoreModule` with `HttpClientModule`, a class interceptor and its own XSRF
- * token. A `readme` app first runs `ng test` on the README's first example.
+ * token. A `readme` app first runs `ng test` on the README's first example and the manual's specs.
  * `library` is installed too, and has a folder of `sources` and checks of its own. That of `recipes`
  * is the manual's recipes, with the packages that they are about. That of `cancel` is a Cancel
  * button over forms, an SDK and a token refresh. That of `postgres` runs jobs on a real database.

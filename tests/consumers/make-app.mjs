@@ -62,7 +62,10 @@ function chooseVersions(folder, { angular, range = `^${angular}.0.0`, router, ss
   if (library === 'postgres') Object.assign(dependencies, { express: '^5.0.0', pg: '^8.0.0' });
   if (library === 'recipes') {
     const apollo = { 'apollo-angular': '^14.0.0', '@apollo/client': '^4.0.0', graphql: '^16.0.0' };
-    Object.assign(dependencies, apollo, { '@angular/service-worker': range });
+    Object.assign(dependencies, apollo, {
+      '@angular/service-worker': range,
+      '@ngrx/signals': range,
+    });
   }
   for (const versions of [dependencies, devDependencies]) {
     for (const name of Object.keys(versions)) {

@@ -4,6 +4,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { checkLength } from '../../scripts/docs/check-length.mjs';
+import { compareOptions } from '../../scripts/docs/compare-options.mjs';
+import { listOptions } from '../../scripts/docs/list-options.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 
 const PAGE = `# The \`page\`
@@ -83,30 +86,54 @@ export { internal as ɵinternal };
 `;
 
 const REPORT = `## API Report File for "lib/core"
-export function listed(): void;
+~~~ts
+export function listed<T>(value: T, more?: number): Result<T>;
+export function changed(...values: number[]): void;
+export function isListed(value: unknown): value is string;
+export class Service {
+  stop(reason?: unknown): void;
+}
+export interface Result<T> {}
 export interface Forgotten {}
 export class Misplaced {}
-export type Unlinked = 1;
 type Internal = 1;
+~~~
 `;
 
 const REFERENCE = `# Reference
 ## \`lib/core\`
-- [\`listed\`](#reference): Is fine.
-- [\`removed\`](#reference): Is gone.
-- \`Unlinked\`: Has no link.
+- [\`listed(value, more?): Result\`](#reference) is fine.
+- \`isListed(value)\` is fine.
+- \`Service\` is fine.
+- \`stop(reason?): void\` is fine.
+- [\`removed\`](#reference) is gone.
+- \`changed(value): void\` takes something else.
 ## \`lib\`
-- [\`Misplaced\`](#reference): Is in another entry point.
+\`Misplaced\` is in another entry point.
 `;
 
-/** Writes the files, and checks the first. */
-function check(t, files) {
+const OPTIONS = `| Option | Default | Taken by | For |
+| --- | --- | --- | --- |
+| \`cache\`, \`refresh\` | \`false\` | call, plain | Fine |
+| \`run\` | required | task, \`requestMutation\` | Fine |
+| \`lane\` | – | task, plain | Not for plain requests |
+| \`capacity\` | \`400\` | cache | Another default |
+| \`refresh\` | \`false\` | call | Twice |
+`;
+
+function writeFiles(t, files) {
   const cwd = mkdtempSync(join(tmpdir(), 'check-docs-'));
   t.after(() => rmSync(cwd, { recursive: true }));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
   }
+  return cwd;
+}
+
+/** Writes the files, and checks the first. */
+function check(t, files) {
+  const cwd = writeFiles(t, files);
   const args = [join(ROOT, 'scripts/check-docs.mjs'), Object.keys(files)[0]];
   return spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
 }
@@ -133,11 +160,40 @@ test('the docs check compares the reference with the API reports in both directi
   const { status, stderr } = check(t, { 'docs/reference.md': REFERENCE, 'api/a.api.md': REPORT });
 
   assert.deepEqual(stderr.trim().split('\n'), [
-    'docs/reference.md:1: Forgotten of lib/core needs a line with a link.',
-    'docs/reference.md:1: Misplaced of lib/core needs a line with a link.',
-    'docs/reference.md:1: Unlinked of lib/core needs a line with a link.',
-    'docs/reference.md:4: removed of lib/core is in no API report.',
-    'docs/reference.md:7: Misplaced of lib is in no API report.',
+    'docs/reference.md:1: Forgotten of lib/core is not named.',
+    'docs/reference.md:1: Misplaced of lib/core is not named.',
+    'docs/reference.md:7: lib/core has no removed.',
+    'docs/reference.md:8: lib/core has no changed(value): void.',
   ]);
   assert.equal(status, 1);
+});
+
+test("the table of options is held to the package's names, places and defaults", (t) => {
+  const file = join(writeFiles(t, { 'options.md': OPTIONS }), 'options.md');
+  const problems = compareOptions(file, listOptions()).map(({ line, message }) => [line, message]);
+
+  assert.deepEqual(
+    problems.filter(([line]) => line > 1),
+    [
+      [5, '"lane" of plain is no option, or is listed twice.'],
+      [6, 'The declared default of "capacity" of cache is `500`.'],
+      [7, '"refresh" of call is no option, or is listed twice.'],
+    ],
+  );
+  const isMissed = (key) => problems.some(([, message]) => message.startsWith(`${key} is not in`));
+  assert.ok(isMissed('"cache" of app'));
+  assert.ok(isMissed('"margin" of injectInView'));
+  assert.ok(!isMissed('"cache" of call'));
+});
+
+test('the manual may have 15 pages and 17,500 words, and no more', (t) => {
+  const folder = writeFiles(t, { 'long.md': 'a |\n'.repeat(8735), 'short.md': 'two words' });
+  const problemsWith = (count) =>
+    checkLength(join(folder, 'long.md'), Array(count).fill(join(folder, 'short.md')));
+
+  assert.deepEqual(problemsWith(15), []);
+  assert.deepEqual(
+    problemsWith(16).map(({ message }) => /\d+ \w+/.exec(message)[0]),
+    ['16 pages', '17502 words'],
+  );
 });

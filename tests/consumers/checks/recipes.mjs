@@ -13,23 +13,22 @@ export function checkRecipes(law) {
     assert.deepEqual(server.names(), ['servers/7']);
   });
 
-  law('only the panels in view are read', async ({ server, page, load }) => {
-    await load('/board');
-    await server.call('panels/0');
-    await page.locator('.slot').last().scrollIntoViewIfNeeded();
-    await server.call('panels/39');
-    assert.ok(!server.names().includes('panels/20'));
+  law("another click closes a resolver's read at once", async ({ server, load, click }) => {
+    await load('/servers');
+    await click('8');
+    const old = await server.call('servers/8');
+    await click('9');
+    assert.equal(await old.end, 'closed');
+    assert.ok((await server.call('servers/9')).isOpen());
   });
 
-  for (const path of ['orders', 'nested']) {
-    law(`a new filter closes the read of the old one, on /${path}`, async (app) => {
-      await app.load(`/${path}?state=open`);
-      const old = await app.server.call('orders?state=open');
-      await app.click('late');
-      assert.equal(await old.end, 'closed');
-      assert.ok((await app.server.call('orders?state=late')).isOpen());
-    });
-  }
+  law('a new filter closes the read of the old one', async (app) => {
+    await app.load('/nested?state=open');
+    const old = await app.server.call('orders?state=open');
+    await app.click('late');
+    assert.equal(await old.end, 'closed');
+    assert.ok((await app.server.call('orders?state=late')).isOpen());
+  });
 
   /** Leaves six operations on the wire and three waiting, and gives the order of all ten. */
   async function leaveOperations({ server, page, load, click, see }, path, wanted) {

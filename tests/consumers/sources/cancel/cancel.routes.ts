@@ -3,9 +3,9 @@ import { Component, inject } from '@angular/core';
 import { RouterOutlet, type Routes } from '@angular/router';
 import { RequestAborterService, requestAborterInterceptor } from 'ngx-request-aborter';
 import { Profile } from './profile';
+import { ReactiveNameForm } from './reactive-name-form';
 import { SdkOrders } from './sdk-orders';
 // These files are written from docs/recipes.md.
-import { ReactiveNameForm } from './an-async-validator-in-reactive-forms';
 import { SignalNameForm } from './an-async-validator-in-signal-forms';
 import { Account } from './logout';
 import { withToken } from './token-refresh';

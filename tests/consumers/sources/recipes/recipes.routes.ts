@@ -6,15 +6,27 @@ import { type ApolloLink, InMemoryCache } from '@apollo/client';
 import { Apollo, gql, provideApollo } from 'apollo-angular';
 import { HttpBatchLink, HttpLink } from 'apollo-angular/http';
 import { requestAborterInterceptor, requestContext } from 'ngx-request-aborter';
+import { everydayRoutes } from './everyday.routes';
 import { Outcomes } from './outcomes';
 // These files are written from docs/recipes.md.
-import { Orders } from './a-filter-in-the-query';
 import { passWorker } from './a-service-worker';
 import { interceptor } from './graphql';
-import { Board } from './panels-below-the-fold';
-import { ServerList, Servers } from './prefetch-on-hover';
+import { Servers } from './prefetch-on-hover';
+import { server } from './resolvers-and-guards';
 
 const ABORTS = requestContext({ onLeave: 'abort' });
+
+@Component({
+  imports: [RouterLink],
+  template: `
+    <a routerLink="/servers/7" (pointerenter)="servers.prefetch(7)">Server 7</a>
+    <button routerLink="/resolved/8">8</button>
+    <button routerLink="/resolved/9">9</button>
+  `,
+})
+class ServerList {
+  protected readonly servers = inject(Servers);
+}
 
 @Component({ imports: [AsyncPipe], template: '<p>server {{ (server | async)?.name }}</p>' })
 class ServerPage {
@@ -83,10 +95,10 @@ const graphQl = (path: string, link: () => ApolloLink, old: string[]) => ({
 const uri = '/api/graphql';
 
 export const recipesRoutes: Routes = [
+  ...everydayRoutes,
   { path: 'servers', component: ServerList },
   { path: 'servers/7', component: ServerPage },
-  { path: 'board', component: Board },
-  { path: 'orders', component: Filter, children: [{ path: '', component: Orders }] },
+  { path: 'resolved/:id', component: Filter, resolve: { server } },
   {
     path: 'nested',
     component: Filter,
