@@ -1,4 +1,4 @@
-// Takes docs/dashboard.png of the running dashboard. Every figure in it is measured in this run.
+// Takes docs/dashboard.png: the running dashboard, with a Refresh that was cancelled halfway.
 import { join } from 'node:path';
 import { installMissing } from './install-missing.mjs';
 import { NG, ROOT, run } from './run.mjs';
@@ -17,32 +17,23 @@ try {
     reducedMotion: 'reduce',
   });
   const press = (role, name) => page.getByRole(role, { name, exact: true }).click();
-  const chartsFilled = () => page.locator('app-chart canvas').nth(11).waitFor();
+  // This looks at every frame, where a locator could miss the moment.
+  const untilLoaded = (count) =>
+    page.waitForFunction(
+      (text) => new RegExp(text).test(document.body.innerText),
+      `\\b${count} of 12 loaded`,
+    );
 
   await page.goto(server.url);
   // The server has no history of its own, so the charts need this long to fill their range.
-  await page.waitForTimeout(25_000);
-  await press('button', 'Compare');
-  await page.locator('.comparison [aria-disabled=true]').waitFor();
-  await page.locator('.comparison [aria-disabled=false]').waitFor();
-  await page.getByText('0 pending', { exact: true }).first().waitFor();
-
-  // The report is left in mid-load, so that the picture has its aborted reads.
+  await page.waitForTimeout(30_000);
   await press('button', 'Inspector');
   await press('button', 'Clear finished requests');
-  await press('link', 'Report');
-  await page.locator('tr[data-state=loading]').first().waitFor();
-  await press('link', 'Overview');
-  await chartsFilled();
-  // From the last of the overview's rows down.
-  await page
-    .locator('#inspector ol > li', { hasText: 'summary' })
-    .first()
-    .evaluate((row) => {
-      const list = row.closest('.requests');
-      const { top } = row.previousElementSibling.previousElementSibling.getBoundingClientRect();
-      list.scrollTop += top - list.querySelector('.heading').getBoundingClientRect().bottom;
-    });
+  await press('button', 'Refresh');
+  await untilLoaded('0');
+  await untilLoaded('[3-9]');
+  await press('button', 'Cancel');
+  await page.getByText('0 pending', { exact: true }).first().waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: join(ROOT, 'docs/dashboard.png') });
   console.log('Wrote docs/dashboard.png');
