@@ -21,7 +21,7 @@ const examplesOf = (path) =>
     .blocks.filter(({ language }) => language === 'ts')
     .map(({ code }) => code);
 const specs = examplesOf('docs/testing.md');
-const total = specs.length + 1;
+const total = specs.join('').match(/^it\(/gm).length + 1;
 
 async function ng(...args) {
   const cli = 'node_modules/@angular/cli/bin/ng.js';

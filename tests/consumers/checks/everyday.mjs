@@ -4,6 +4,7 @@ const failures = { expectedError: /status of (401|422|500|502)/ };
 
 /** The manual's recipes that need nothing but an ordinary page. */
 export function checkEveryday(law) {
+  checkBoard(law);
   checkSearch(law);
   checkLoadMore(law);
   checkShell(law);
@@ -32,6 +33,32 @@ export function checkEveryday(law) {
     },
     failures,
   );
+}
+
+function checkBoard(law) {
+  law("a board's Cancel ends its reads and polls, and Refresh starts both again", async (app) => {
+    const { server, page, click, see } = app;
+    const HOUR = 'metrics/cpu?range=1h';
+    await page.clock.install();
+    await app.load('/everyday/board');
+    (await server.call(HOUR)).answer([1]);
+    await see('1');
+
+    await click('A day');
+    const day = await server.call('metrics/cpu?range=1d');
+    await click('Stop');
+    assert.equal(await day.end, 'closed');
+    await page.clock.runFor(20_000);
+    await see('1 (stopped)');
+
+    await click('Refresh');
+    (await server.call('metrics/cpu?range=1d', 1)).answer([2]);
+    await see('2');
+    await page.clock.runFor(5000);
+    await server.call('metrics/cpu?range=1d', 2);
+    // The panel that is off the screen has sent nothing.
+    assert.deepEqual(server.names(), [...Array(3).fill('metrics/cpu?range=1d'), HOUR]);
+  });
 }
 
 function checkSearch(law) {
@@ -134,6 +161,16 @@ function checkSave(law) {
     write.answer({});
     await app.see('all orders');
   });
+
+  law(
+    'a save that fails says so, and stays',
+    async (app) => {
+      (await save(app)).answer('', 422);
+      await app.page.getByText('Not saved').waitFor();
+      assert.match(app.page.url(), /order$/);
+    },
+    failures,
+  );
 
   law('a save does not take the user from the next page', async (app) => {
     const write = await save(app);

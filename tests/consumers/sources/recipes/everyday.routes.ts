@@ -5,6 +5,7 @@ import { createTask, RequestAborterService, requestResource } from 'ngx-request-
 import { createStream } from 'ngx-request-aborter/stream';
 import { from } from 'rxjs';
 // These files are written from docs/recipes.md.
+import { Board, Panel } from './a-board-with-cancel-and-refresh';
 import { Search } from './a-debounced-search';
 import { Regions } from './a-root-store';
 import { Spinner } from './a-spinner-that-ignores-polls-and-streams';
@@ -33,6 +34,22 @@ class Shell {
   constructor() {
     injectFailures().subscribe(({ url }) => this.toasts.update((all) => [...all, url]));
   }
+}
+
+@Component({
+  imports: [Panel],
+  providers: [Board],
+  template: `
+    <button (click)="board.cancel()">Stop</button>
+    <button (click)="board.refresh()">Refresh</button>
+    <button (click)="board.refresh('1d')">A day</button>
+    <app-panel name="cpu" />
+    <div style="height: 300vh"></div>
+    <app-panel name="disk" />
+  `,
+})
+class BoardPage {
+  protected readonly board = inject(Board);
 }
 
 @Component({ template: '<p>away</p>' })
@@ -101,6 +118,7 @@ export const everydayRoutes: Routes = [
     children: [
       { path: 'away', component: Away },
       { path: 'guarded', component: Away, canActivate: [askServer] },
+      { path: 'board', component: BoardPage },
       { path: 'search', component: Search },
       { path: 'posts', component: Posts },
       { path: 'failing', component: Failing },

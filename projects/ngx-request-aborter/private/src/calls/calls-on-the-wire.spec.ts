@@ -182,6 +182,17 @@ for (const backend of ['XHR', 'fetch'] as const) {
         expect(await latest()).toEqual(jasmine.objectContaining({ type, loaded: 8, total: 8 }));
       });
 
+      it('fails its call, and closes the connection, if it throws', async () => {
+        const mistake = new Error('A mistake in onProgress');
+        const onProgress = () => {
+          throw mistake;
+        };
+        const reason = reasonOf(app.root.read('read', { onProgress }));
+        await wire.reply('read', { headers: { 'Content-Length': 8 }, body: '{', more: true });
+        expect(await reason).toBe(mistake);
+        await wire.closed('read');
+      });
+
       if (backend === 'XHR') {
         it('follows an upload', async () => {
           const onProgress = jasmine.createSpy('onProgress');
