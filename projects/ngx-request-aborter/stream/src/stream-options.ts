@@ -45,7 +45,7 @@ export interface StreamOptions extends Omit<RequestOptions, keyof typeof REFUSED
    * The most bytes that a line or an event's data may have. An event is refused as soon as it is
    * past that.
    *
-   * @defaultValue 16 MB
+   * @defaultValue 16 MiB
    */
   maxItemSize?: number;
   /**

@@ -149,6 +149,12 @@ describe("A stream's bytes", () => {
     });
   }
 
+  it('fail for an item past 16 MiB by default', async () => {
+    chunks = { next: () => ({ value: encode('x'.repeat(2 ** 20)) }) };
+    const { error } = await drain(open({ format: 'ndjson' }));
+    expect(error.message).toContain('(item 1) is invalid: it is larger than 16777216 bytes');
+  });
+
   it('fail for a page, whatever type it claims', async () => {
     for (contentType of ['text/html; charset=utf-8', 'text/plain']) {
       for (const format of ['sse', 'ndjson']) {
