@@ -13,12 +13,10 @@ import { readDocComments } from './docs/read-doc-comments.mjs';
 import { readMarkdown } from './docs/read-markdown.mjs';
 import { ROOT } from './run.mjs';
 
-const README = join(ROOT, 'README.md');
-const DOCS = readdirSync(join(ROOT, 'docs'))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => join(ROOT, 'docs', name));
-const FOR_CONTRIBUTORS = ['CONTRIBUTING.md', 'bench/README.md', 'tests/soak/README.md'];
-const ALL_PAGES = [README, ...DOCS, ...FOR_CONTRIBUTORS.map((path) => join(ROOT, path))];
+const pagesIn = (folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(ROOT, folder, name));
 
 function entryPoints() {
   return builtEntryPoints().map(({ name }) => ({
@@ -33,7 +31,9 @@ const namedEntryPoints = named
   .filter((file) => file.endsWith('.ts'))
   .map((file) => ({ name: file.replace(/\.ts$/, ''), file }));
 
-const pages = (named.length ? namedPages : ALL_PAGES).map((file) => ({
+const pages = (
+  named.length ? namedPages : ['.', 'docs', 'bench', 'tests/soak'].flatMap(pagesIn)
+).map((file) => ({
   file,
   ...readMarkdown(readFileSync(file, 'utf8')),
 }));
@@ -57,7 +57,7 @@ const problems = [
 if (!named.length) {
   problems.push(
     ...compareOptions(join(ROOT, 'docs/reference.md'), listOptions()),
-    ...checkLength(README, DOCS),
+    ...checkLength(join(ROOT, 'README.md'), pagesIn('docs')),
   );
 }
 

@@ -15,20 +15,21 @@ const ENTRY = /^- \[?`([^`]+)`/;
  */
 export function compareReference(file, folder) {
   const sections = sectionsIn(readFileSync(file, 'utf8'));
-  return readdirSync(folder).flatMap((name) => {
-    const { entryPoint, exports, signatures } = readReport(
-      readFileSync(join(folder, name), 'utf8'),
-    );
-    const { words = new Set(), entries = [] } = sections.get(entryPoint) ?? {};
-    return [
-      ...exports
-        .filter((name) => !words.has(name))
-        .map((name) => ({ file, line: 1, message: `${name} of ${entryPoint} is not named.` })),
-      ...entries
-        .filter(({ code }) => !exports.includes(code) && !signatures.includes(code))
-        .map(({ code, line }) => ({ file, line, message: `${entryPoint} has no ${code}.` })),
-    ];
+  const reports = new Map(
+    readdirSync(folder).map((name) => readReport(readFileSync(join(folder, name), 'utf8'))),
+  );
+  const unnamed = [...reports].flatMap(([entryPoint, { exports }]) =>
+    exports
+      .filter((name) => !sections.get(entryPoint)?.words.has(name))
+      .map((name) => ({ file, line: 1, message: `${name} of ${entryPoint} is not named.` })),
+  );
+  const untrue = [...sections].flatMap(([entryPoint, { entries }]) => {
+    const { exports = [], signatures = [] } = reports.get(entryPoint) ?? {};
+    return entries
+      .filter(({ code }) => !exports.includes(code) && !signatures.includes(code))
+      .map(({ code, line }) => ({ file, line, message: `${entryPoint} has no ${code}.` }));
   });
+  return [...unnamed, ...untrue];
 }
 
 function readReport(report) {
@@ -38,14 +39,12 @@ function readReport(report) {
   const exported = source.statements.filter(
     (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export,
   );
-  return {
-    entryPoint,
-    exports: [...new Set(exported.flatMap(namesOf))],
-    signatures: exported
-      .flatMap((node) => node.members ?? [node])
-      .filter((node) => ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
-      .map(signatureOf),
-  };
+  const exports = [...new Set(exported.flatMap(namesOf))];
+  const signatures = exported
+    .flatMap((node) => node.members ?? [node])
+    .filter((node) => ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
+    .map(signatureOf);
+  return [entryPoint, { exports, signatures }];
 }
 
 const namesOf = (node) =>

@@ -109,7 +109,7 @@ const REFERENCE = `# Reference
 - [\`removed\`](#reference) is gone.
 - \`changed(value): void\` takes something else.
 ## \`lib\`
-\`Misplaced\` is in another entry point.
+- \`Misplaced\` is in another entry point.
 `;
 
 const OPTIONS = `| Option | Default | Taken by | For |
@@ -164,6 +164,7 @@ test('the docs check compares the reference with the API reports in both directi
     'docs/reference.md:1: Misplaced of lib/core is not named.',
     'docs/reference.md:7: lib/core has no removed.',
     'docs/reference.md:8: lib/core has no changed(value): void.',
+    'docs/reference.md:10: lib has no Misplaced.',
   ]);
   assert.equal(status, 1);
 });
