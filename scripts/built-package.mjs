@@ -17,6 +17,10 @@ export function builtEntryPoints() {
     .map(([path, { types }]) => ({ name: posix.join(name, path), types: join(DIST, types) }));
 }
 
+/** TypeScript's `paths` from the names to import to the declarations of the last build. */
+export const builtTypePaths = () =>
+  Object.fromEntries(builtEntryPoints().map(({ name, types }) => [name, [types]]));
+
 export const PRIVATE = 'ngx-request-aborter/private';
 
 /** The bundle of each entry point in the last build, by the name to import. */

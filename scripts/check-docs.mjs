@@ -1,6 +1,6 @@
 // Checks the manual's examples, links, reference and length, and the examples in the public doc
 // comments. With arguments, it checks only those pages (.md) and entry points (.ts).
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { builtEntryPoints } from './built-package.mjs';
 import { checkLength } from './docs/check-length.mjs';
@@ -10,7 +10,7 @@ import { compileExamples } from './docs/compile-examples.mjs';
 import { findBrokenLinks } from './docs/find-broken-links.mjs';
 import { listOptions } from './docs/list-options.mjs';
 import { readDocComments } from './docs/read-doc-comments.mjs';
-import { readMarkdown } from './docs/read-markdown.mjs';
+import { readPage } from './docs/read-markdown.mjs';
 import { ROOT } from './run.mjs';
 
 const pagesIn = (folder) =>
@@ -33,10 +33,7 @@ const namedEntryPoints = named
 
 const pages = (
   named.length ? namedPages : ['.', 'docs', 'bench', 'tests/soak'].flatMap(pagesIn)
-).map((file) => ({
-  file,
-  ...readMarkdown(readFileSync(file, 'utf8')),
-}));
+).map(readPage);
 const comments = readDocComments(named.length ? namedEntryPoints : entryPoints());
 const examples = [
   ...pages.flatMap(({ file, blocks }) =>

@@ -48,7 +48,6 @@ export const APPS = [
       /src\/(policies|url|calls)\/|build-pipeline|route-injectors|abortable-promise|images\//,
   },
   { name: BOTH, base: INTERCEPTOR, imports: withBoth() },
-  { name: "All that the README's panel uses", imports: withBoth('requestResource') },
   { name: '`requestContext`', base: INTERCEPTOR, imports: withInterceptor('requestContext') },
   {
     name: '`requestResource`',

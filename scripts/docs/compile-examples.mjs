@@ -2,7 +2,7 @@ import { NgtscProgram } from '@angular/compiler-cli';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
-import { builtEntryPoints } from '../built-package.mjs';
+import { builtTypePaths } from '../built-package.mjs';
 import { ROOT } from '../run.mjs';
 
 /** What `ng new --strict` gives an app. */
@@ -42,7 +42,7 @@ function diagnose(paths) {
     moduleDetection: ts.ModuleDetectionKind.Force,
     types: ['jasmine'],
     typeRoots: [join(ROOT, 'node_modules/@types')],
-    paths: Object.fromEntries(builtEntryPoints().map(({ name, types }) => [name, [types]])),
+    paths: builtTypePaths(),
   };
   const program = new NgtscProgram(paths, options, ts.createCompilerHost(options, true));
   return [

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
-import { readMarkdown } from './read-markdown.mjs';
+import { readPage } from './read-markdown.mjs';
 
 const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 
@@ -18,6 +18,6 @@ function faultOf(file, target) {
   const linked = path ? resolve(dirname(file), path) : file;
   if (!existsSync(linked)) return 'there is no such file';
   if (!anchor || !linked.endsWith('.md')) return undefined;
-  const { anchors } = readMarkdown(readFileSync(linked, 'utf8'));
+  const { anchors } = readPage(linked);
   return anchors.has(anchor) ? undefined : 'there is no such heading';
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
-import { builtEntryPoints } from '../built-package.mjs';
+import { builtTypePaths } from '../built-package.mjs';
 
 const PLACES = fileURLToPath(new URL('option-places.ts', import.meta.url));
 
@@ -11,7 +11,7 @@ export function listOptions() {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Preserve,
     types: [],
-    paths: Object.fromEntries(builtEntryPoints().map(({ name, types }) => [name, [types]])),
+    paths: builtTypePaths(),
   });
   const checker = program.getTypeChecker();
   const [places] = checker.getExportsOfModule(

@@ -1,9 +1,14 @@
+import { readFileSync } from 'node:fs';
+
 const FENCE = /^(?<indent>[\s>]*)(?<marks>`{3,}|~{3,})\s*(?<language>[\w-]*)[^`]*$/;
 const LINKS = [
   /\]\(\s*(?:<([^>]*)>|([^)\s]+))/g,
   /^\s*\[[^\]^]+\]:\s*(\S+)/g,
   /<(?:a|img)\b[^>]*\b(?:href|src)="([^"]*)"/g,
 ];
+
+/** The page in `file`, as `readMarkdown` gives it, with its `file`. */
+export const readPage = (file) => ({ file, ...readMarkdown(readFileSync(file, 'utf8')) });
 
 /** The code blocks, links and heading anchors of a page. A block's `line` is its first of code. */
 export function readMarkdown(text) {

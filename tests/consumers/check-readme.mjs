@@ -8,7 +8,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
-import { readMarkdown } from '../../scripts/docs/read-markdown.mjs';
+import { readPage } from '../../scripts/docs/read-markdown.mjs';
 import { CHROME_FLAGS, findChrome } from '../../scripts/find-chrome.cjs';
 import { ROOT } from '../../scripts/run.mjs';
 import { CONSUMERS } from './consumers.mjs';
@@ -17,7 +17,7 @@ const FOLDER = 'src/app/cpu-panel';
 const PAGE = `${FOLDER}/cpu-panel`;
 
 const examplesOf = (path) =>
-  readMarkdown(readFileSync(join(ROOT, path), 'utf8'))
+  readPage(join(ROOT, path))
     .blocks.filter(({ language }) => language === 'ts')
     .map(({ code }) => code);
 const specs = examplesOf('docs/testing.md');

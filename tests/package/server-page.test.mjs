@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { readMarkdown } from '../../scripts/docs/read-markdown.mjs';
+import { readPage } from '../../scripts/docs/read-markdown.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 
-const [{ code }] = readMarkdown(readFileSync(join(ROOT, 'docs/server.md'), 'utf8')).blocks;
+const [{ code }] = readPage(join(ROOT, 'docs/server.md')).blocks;
 const { handleReport } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 async function listen(t, server) {

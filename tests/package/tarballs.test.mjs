@@ -9,7 +9,7 @@ import { after, before, describe, it } from 'node:test';
 import { publint } from 'publint';
 import { DIST, MANUAL, markTypesAsEsm } from '../../scripts/built-package.mjs';
 import { findBrokenLinks } from '../../scripts/docs/find-broken-links.mjs';
-import { readMarkdown } from '../../scripts/docs/read-markdown.mjs';
+import { readPage } from '../../scripts/docs/read-markdown.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 
 const ATTW = join(ROOT, 'node_modules/@arethetypeswrong/cli/dist/index.js');
@@ -80,8 +80,7 @@ for (const [title, sourceIn] of [
     it('holds its manual, in which every link leads somewhere', () => {
       const pages = readdirSync(installed, { recursive: true })
         .filter((name) => name.endsWith('.md'))
-        .map((name) => join(installed, name))
-        .map((file) => ({ file, ...readMarkdown(readFileSync(file, 'utf8')) }));
+        .map((name) => readPage(join(installed, name)));
       assert.ok(pages.some(({ file }) => file.endsWith('interceptor.md')));
       assert.deepEqual(pages.flatMap(findBrokenLinks), []);
     });

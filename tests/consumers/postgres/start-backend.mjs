@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readMarkdown } from '../../../scripts/docs/read-markdown.mjs';
+import { readPage } from '../../../scripts/docs/read-markdown.mjs';
 import { ROOT } from '../../../scripts/run.mjs';
 import { openWarehouse } from './open-warehouse.mjs';
 import { serveReports } from './serve-reports.mjs';
@@ -39,7 +39,7 @@ export async function startBackend(folder) {
 }
 
 function importFromManual(folder, name) {
-  const { blocks } = readMarkdown(readFileSync(join(ROOT, 'docs/server.md'), 'utf8'));
+  const { blocks } = readPage(join(ROOT, 'docs/server.md'));
   const file = join(folder, `${name}.mjs`);
   writeFileSync(file, blocks.find(({ code }) => code.includes(`function ${name}(`)).code);
   return import(pathToFileURL(file));

@@ -20,9 +20,9 @@ import { LoaderRunner } from './loader-runner';
 import { trackParams } from './track-params';
 
 /**
- * Asks for the loads of one `requestResource`, and stops them. They run one at a time. Angular's `resource()` calls for a load
- * whenever the params are new. Every other load is first owed in the schedule, as is one that the
- * schedule puts off.
+ * Asks for the loads of one `requestResource`, and stops them. They run one at a time. Angular's
+ * `resource()` calls for a load whenever the params are new. Every other load is first owed in the
+ * schedule, as is one that the schedule puts off.
  */
 export class Loads<T, P = unknown> implements Stoppable {
   /** A new object for new params, and after `clear()`. */
